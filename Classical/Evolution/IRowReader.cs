@@ -1,0 +1,17 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>A non-zero entry in a row of G.</summary>
+/// <param name="Column">The index that the row is linked to.</param>
+/// <param name="Code">The place of the entry's value in <see cref="IRowReader.Values"/>.</param>
+/// <param name="Term">What made the link. No row has two links with one term.</param>
+internal readonly record struct Link(int Column, int Code, int Term);
+
+/// <summary>The rows of G, computed on demand. Several threads may read at once.</summary>
+internal interface IRowReader
+{
+    /// <summary>The values that entries take.</summary>
+    double[] Values { get; }
+
+    /// <summary>Writes a row's links at the start of the buffer, which grows as needed, and returns their number.</summary>
+    int Read(int row, ref Link[] links);
+}

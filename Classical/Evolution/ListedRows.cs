@@ -1,0 +1,67 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>The rows of a generator that is given entry by entry. Each entry joins the first matching that has room for it.</summary>
+internal sealed class ListedRows : IRowReader
+{
+    private readonly Link[][] _rows;
+
+    public ListedRows(int dimension, GeneratorEntry[] entries)
+    {
+        var lengths = new int[dimension];
+        foreach (var (row, column, value) in entries)
+        {
+            if (row < 0 || row >= column || column >= dimension || !double.IsFinite(value))
+            {
+                throw new InvalidProblemException(
+                    $"The entry at ({row}, {column}) is not valid. Give finite entries with 0 ≤ row < column < {dimension}.");
+            }
+
+            lengths[row] += value == 0 ? 0 : 1;
+            lengths[column] += value == 0 ? 0 : 1;
+        }
+
+        _rows = new Link[dimension][];
+        for (var row = 0; row < dimension; row++)
+        {
+            _rows[row] = new Link[lengths[row]];
+        }
+
+        Array.Clear(lengths);
+        Values = new double[2 * entries.Length];
+        for (var k = 0; k < entries.Length; k++)
+        {
+            var (row, column, value) = entries[k];
+            if (value != 0)
+            {
+                var matching = FirstFreeMatching(_rows[row].AsSpan(0, lengths[row]), _rows[column].AsSpan(0, lengths[column]));
+                _rows[row][lengths[row]++] = new Link(column, 2 * k, matching);
+                _rows[column][lengths[column]++] = new Link(row, (2 * k) + 1, matching);
+                (Values[2 * k], Values[(2 * k) + 1]) = (value, -value);
+            }
+        }
+    }
+
+    public double[] Values { get; }
+
+    public int Read(int row, ref Link[] links)
+    {
+        links = links.Length < _rows[row].Length ? new Link[_rows[row].Length] : links;
+        _rows[row].CopyTo(links, 0);
+        return _rows[row].Length;
+    }
+
+    private static int FirstFreeMatching(ReadOnlySpan<Link> first, ReadOnlySpan<Link> second)
+    {
+        var taken = new bool[first.Length + second.Length + 1];
+        for (var k = 0; k < taken.Length - 1; k++)
+        {
+            var matching = k < first.Length ? first[k].Term : second[k - first.Length].Term;
+            if (matching < taken.Length)
+            {
+                taken[matching] = true;
+            }
+        }
+
+        return Array.IndexOf(taken, false);
+    }
+}
