@@ -1,9 +1,12 @@
+using System.Numerics;
+
 namespace QuantumShadow.Classical;
 
 /// <summary>A state of the physical system, pure or mixed, as far as the expectation values of Pauli strings tell it.</summary>
 public abstract class QuantumState
 {
-    private protected QuantumState(int sites) => Sites = sites;
+    private protected QuantumState(int sites) =>
+        Sites = sites >= 0 ? sites : throw Refusal.Invalid("state", $"A state cannot have {sites} sites. Give 1 or more.");
 
     /// <summary>The number of sites.</summary>
     public int Sites { get; }
@@ -22,13 +25,36 @@ public abstract class QuantumState
     /// <summary>False only if every string with this letter on this site has expectation zero, which lets a basis skip them.</summary>
     internal virtual bool Admits(int site, Pauli letter) => true;
 
+    /// <summary>Does any long work that the state has put off, under the run's limits.</summary>
+    internal virtual void Prepare(RunControl control)
+    {
+    }
+
+    /// <summary>The function P ↦ ⟨P B⟩, which is the shadow state of a two-point correlator.</summary>
+    internal virtual StringFunctional CorrelationWith(PauliSum right, RunControl control) =>
+        throw new NotSupportedException($"{GetType().Name} has no correlations.");
+
+    /// <summary>The state as a mixture of vectors, for the exact solver.</summary>
+    internal virtual Ensemble Ensemble(RunControl control) => throw new NotSupportedException($"{GetType().Name} has no amplitudes.");
+
+    /// <summary>Whether the state is known to commute with a Hamiltonian, so that no expectation value changes.</summary>
+    internal virtual bool IsStationary(PauliSum hamiltonian) => false;
+
     internal void RequireSites(int sites)
     {
         if (sites > Sites)
         {
             throw new InvalidProblemException(
-                $"An operator acts on site {sites - 1}, but the state has {Sites} sites, counted from 0. Give the state {sites} sites or more.")
+                $"An operator acts on site {sites - 1}, but the state has {Sites} sites, counted from 0. Give it {sites} or more.")
             { Key = "state" };
         }
     }
 }
+
+/// <summary>A number for each Pauli string, given as ascending <see cref="Factor"/>s. Any thread may call it.</summary>
+internal delegate Complex StringFunctional(ReadOnlySpan<int> factors);
+
+/// <summary>A density matrix Σ |v⟩⟨v|, whose vectors are not normalised one by one. Site s is bit s of an index.</summary>
+/// <param name="Members">The number of vectors.</param>
+/// <param name="Write">Writes a member's real and imaginary parts into spans of zeros.</param>
+internal sealed record Ensemble(int Members, Action<int, Span<double>, Span<double>> Write);

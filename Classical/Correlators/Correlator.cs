@@ -1,0 +1,37 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>A correlation function of the observable, to be computed in place of its expectation value.</summary>
+public abstract record Correlator
+{
+    private protected Correlator()
+    {
+    }
+}
+
+/// <summary>⟨A(t) B(t')⟩, A being the observable. It is complex, since the two need not commute.</summary>
+/// <param name="With">The Hermitian operator B.</param>
+/// <param name="At">The time t' of B.</param>
+public sealed record TwoPointCorrelator(PauliSum With, double At = 0) : Correlator
+{
+    /// <summary>Asks for the integral D(t) of a current's correlator, and for its power law over these times.</summary>
+    public TimeWindow? Fit { get; init; }
+}
+
+/// <summary>The out-of-time-order correlator Tr(√ρ W V(t) W √ρ V(t)), V being the observable and ρ the Gibbs state.</summary>
+/// <param name="W">The Hermitian operator that detects the spread of V.</param>
+/// <param name="Beta">The inverse temperature. At 0 the lattice may have any size.</param>
+public sealed record OtocCorrelator(PauliSum W, double Beta = 0) : Correlator
+{
+    /// <summary>W √ρ, whose entries are the amplitudes of the thermofield double after W has acted on it.</summary>
+    internal SquareMatrix PerturbedRoot(PauliSum hamiltonian, int sites, RunControl control)
+    {
+        W.RequireHermitian("operator W", "correlator.w");
+        var root = GibbsMatrix.Root(hamiltonian, Refusal.RequireFinite("correlator.beta", Beta), sites, control);
+        return root.Times(SquareMatrix.Of(W, sites, control), control).Adjoint(control);
+    }
+}
+
+/// <summary>The times from one to another, both included.</summary>
+/// <param name="From">The first time.</param>
+/// <param name="To">The last time.</param>
+public sealed record TimeWindow(double From, double To);

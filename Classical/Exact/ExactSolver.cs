@@ -1,0 +1,113 @@
+using System.Numerics;
+
+namespace QuantumShadow.Classical;
+
+/// <summary>Exact curves of small systems from a state vector, with no matrix for H and no pruning.</summary>
+public static class ExactSolver
+{
+    /// <summary>The most sites in a pure state. A mixed state or an OTOC costs as much as twice its sites, so it may have half.</summary>
+    public static int MaxSites => 26;
+
+    /// <summary>⟨O(t)⟩ at each time.</summary>
+    /// <exception cref="LimitExceededException">The system has too many sites, or does not fit in memory.</exception>
+    public static double[] Expectation(
+        PauliSum hamiltonian, PauliSum observable, QuantumState state, IReadOnlyList<double> times, RunControl? control = null) =>
+        Array.ConvertAll(Curves(hamiltonian, [observable], state, times, null, control ?? RunControl.Default)[0], value => value.Real);
+
+    /// <summary>⟨A(t) B(t')⟩ at each time t, A being the observable.</summary>
+    /// <exception cref="LimitExceededException">The system has too many sites, or does not fit in memory.</exception>
+    public static Complex[] TwoPoint(
+        PauliSum hamiltonian,
+        PauliSum observable,
+        TwoPointCorrelator correlator,
+        QuantumState state,
+        IReadOnlyList<double> times,
+        RunControl? control = null)
+    {
+        ArgumentNullException.ThrowIfNull(correlator);
+        return Curves(hamiltonian, [observable], state, times, correlator, control ?? RunControl.Default)[0];
+    }
+
+    /// <summary>Tr(√ρ W V(t) W √ρ V(t)) at each time, V being the observable, by evolving the thermofield double.</summary>
+    /// <exception cref="LimitExceededException">The system has too many sites, or does not fit in memory.</exception>
+    public static double[] Otoc(
+        PauliSum hamiltonian, PauliSum observable, OtocCorrelator correlator, IReadOnlyList<double> times, RunControl? control = null)
+    {
+        ArgumentNullException.ThrowIfNull(correlator);
+        RequireSound(hamiltonian, [observable], times);
+        control ??= RunControl.Default;
+        var sites = Math.Max(correlator.W.Sites, Math.Max(hamiltonian.Sites, observable.Sites));
+        RequireSmall(sites, doubled: true);
+        var start = correlator.PerturbedRoot(hamiltonian, sites, control).Columns();
+        var thermofield = new Ensemble(1, (_, real, imaginary) =>
+        {
+            for (var column = 0; column < start.Members; column++)
+            {
+                start.Write(column, real[(column << sites)..], imaginary[(column << sites)..]);
+            }
+        });
+
+        var evolution = new ExactEvolution(hamiltonian - TransposedCopy(hamiltonian, sites), 2 * sites, control);
+        var curves = evolution.Curves([observable * TransposedCopy(observable, sites)], thermofield, times, null);
+        return Array.ConvertAll(curves[0], value => value.Real);
+    }
+
+    /// <summary>The curves of several observables from one evolution.</summary>
+    internal static Complex[][] Curves(
+        PauliSum hamiltonian,
+        IReadOnlyList<PauliSum> observables,
+        QuantumState state,
+        IReadOnlyList<double> times,
+        TwoPointCorrelator? correlator,
+        RunControl control)
+    {
+        ArgumentNullException.ThrowIfNull(state);
+        RequireSound(hamiltonian, observables, times);
+        state.RequireSites(observables.Append(hamiltonian).Append(correlator?.With ?? PauliSum.Zero).Max(sum => sum.Sites));
+        if (correlator is null && state.IsStationary(hamiltonian))
+        {
+            state.Prepare(control);
+            return [.. observables.Select(observable => Constant(observable, state, times.Count))];
+        }
+
+        RequireSmall(state.Sites, doubled: IsMixed(state));
+        return new ExactEvolution(hamiltonian, state.Sites, control).Curves(observables, state.Ensemble(control), times, correlator);
+    }
+
+    internal static bool IsMixed(QuantumState? state) => state is ThermalState or InfiniteTemperatureState;
+
+    internal static void RequireSmall(int sites, bool doubled)
+    {
+        var (most, kind) = doubled ? (MaxSites / 2, " in a mixed state or an OTOC") : (MaxSites, "");
+        if (sites > most)
+        {
+            throw Refusal.Limit(
+                "checks.exact", $"The exact solver holds at most {most} sites{kind}, and this has {sites}. Set checks.exact = false.");
+        }
+    }
+
+    private static Complex[] Constant(PauliSum observable, QuantumState state, int length) =>
+        [.. Enumerable.Repeat(observable.Terms.Sum(term => term.Coefficient.Real * state.Expectation(term.Operator)), length)];
+
+    private static void RequireSound(PauliSum hamiltonian, IReadOnlyList<PauliSum> observables, IReadOnlyList<double> times)
+    {
+        ArgumentNullException.ThrowIfNull(hamiltonian);
+        ArgumentNullException.ThrowIfNull(times);
+        hamiltonian.RequireHermitian("Hamiltonian", "hamiltonian");
+        foreach (var observable in observables)
+        {
+            ArgumentNullException.ThrowIfNull(observable);
+            observable.RequireHermitian("observable", "observable");
+        }
+
+        foreach (var time in times)
+        {
+            Refusal.RequireFinite("time", time);
+        }
+    }
+
+    /// <summary>The transpose, moved onto the second half of a doubled system.</summary>
+    private static PauliSum TransposedCopy(PauliSum sum, int sites) => new(sum.Terms.Select(term => new PauliTerm(
+        term.Operator.Factors.Count(factor => factor.Letter == Pauli.Y) % 2 == 0 ? term.Coefficient : -term.Coefficient,
+        new PauliString([.. term.Operator.Factors.Select(factor => (factor.Site + sites, factor.Letter))]))));
+}

@@ -1,0 +1,134 @@
+using System.Numerics;
+using System.Runtime.InteropServices;
+
+namespace QuantumShadow.Classical;
+
+/// <summary>A state in which each site points along X, Y or Z. It costs a letter a site, so any lattice can have one.</summary>
+public sealed class ProductState : QuantumState
+{
+    internal const string Alphabet = "01+-rl";
+
+    // For each site, the letter of its axis, plus Negative if it points against the axis.
+    private const byte Negative = 4;
+    private readonly byte[] _directions;
+
+    /// <summary>One letter a site, site 0 first: <c>0 1</c> for Z = ±1, <c>+ -</c> for X = ±1 and <c>r l</c> for Y = ±1.</summary>
+    /// <exception cref="InvalidProblemException">There is some other character.</exception>
+    public ProductState(string letters)
+        : base(letters?.Length ?? throw new ArgumentNullException(nameof(letters)))
+    {
+        Letters = letters;
+        _directions = new byte[Sites];
+        ReadOnlySpan<byte> directions = [2, 2 + Negative, 1, 1 + Negative, 3, 3 + Negative];
+        for (var site = 0; site < Sites; site++)
+        {
+            var known = Alphabet.IndexOf(letters[site], StringComparison.Ordinal);
+            _directions[site] = known >= 0
+                ? directions[known]
+                : throw Refusal.Invalid("state.initial", $"Site {site} of the state is '{letters[site]}'. Use one of 0 1 + - r l.");
+        }
+    }
+
+    /// <summary>The letter of each site, site 0 first.</summary>
+    public string Letters { get; }
+
+    /// <summary>Z = +1 on every site.</summary>
+    public static ProductState Zeros(int sites) => new(new string('0', sites));
+
+    /// <summary>X = +1 on every site.</summary>
+    public static ProductState Plus(int sites) => new(new string('+', sites));
+
+    /// <summary>0 on the first half of the sites, rounded down, and 1 on the rest.</summary>
+    public static ProductState DomainWall(int sites) => new(new string('0', sites / 2).PadRight(sites, '1'));
+
+    /// <summary>0101..., by site number.</summary>
+    public static ProductState Neel(int sites) => new(string.Concat(Enumerable.Repeat("01", (sites + 1) / 2))[..sites]);
+
+    /// <summary>The letters.</summary>
+    public override string ToString() => Letters;
+
+    internal override double Expectation(ReadOnlySpan<int> factors)
+    {
+        var sign = 0;
+        foreach (var factor in factors)
+        {
+            var direction = _directions[Factor.Site(factor)];
+            if (((direction ^ factor) & 3) != 0)
+            {
+                return 0;
+            }
+
+            sign ^= direction;
+        }
+
+        return (sign & Negative) == 0 ? 1 : -1;
+    }
+
+    internal override bool Admits(int site, Pauli letter) => letter == Pauli.I || letter == Axis(site);
+
+    /// <summary>A string maps the state to one with some sites flipped, so only strings that flip the same sites overlap.</summary>
+    internal override StringFunctional CorrelationWith(PauliSum right, RunControl control)
+    {
+        var amplitudes = new Dictionary<PauliString, Complex>();
+        foreach (var term in right.Span)
+        {
+            var phase = Apply(term.Operator.Packed, out var flips);
+            CollectionsMarshal.GetValueRefOrAddDefault(amplitudes, flips, out _) += term.Coefficient * phase;
+        }
+
+        return factors => Complex.Conjugate(Apply(factors, out var flips)) * amplitudes.GetValueOrDefault(flips);
+    }
+
+    internal override Ensemble Ensemble(RunControl control) => new(1, (_, real, imaginary) =>
+    {
+        real[0] = 1;
+        for (var site = 0; site < Sites; site++)
+        {
+            var (zero, one) = Amplitudes(Letters[site]);
+            for (int low = 0, high = 1 << site; low < 1 << site; low++, high++)
+            {
+                var product = one * new Complex(real[low], imaginary[low]);
+                (real[high], imaginary[high]) = (product.Real, product.Imaginary);
+                (real[low], imaginary[low]) = (zero * real[low], zero * imaginary[low]);
+            }
+        }
+    });
+
+    private static (double Zero, Complex One) Amplitudes(char letter) => letter switch
+    {
+        '0' => (1, 0),
+        '1' => (0, 1),
+        '+' => (Math.Sqrt(0.5), Math.Sqrt(0.5)),
+        '-' => (Math.Sqrt(0.5), -Math.Sqrt(0.5)),
+        'r' => (Math.Sqrt(0.5), new Complex(0, Math.Sqrt(0.5))),
+        _ => (Math.Sqrt(0.5), new Complex(0, -Math.Sqrt(0.5))),
+    };
+
+    private Pauli Axis(int site) => (Pauli)(_directions[site] & 3);
+
+    /// <summary>The phase in P|ψ⟩ = phase · flips|ψ⟩, where <paramref name="flips"/> has one fixed letter for each site.</summary>
+    private Complex Apply(ReadOnlySpan<int> factors, out PauliString flips)
+    {
+        var flipped = factors.Length <= 256 ? stackalloc int[factors.Length] : new int[factors.Length];
+        int count = 0, powerOfI = 0;
+        foreach (var factor in factors)
+        {
+            var site = Factor.Site(factor);
+            var (letter, axis) = (Factor.Letter(factor), Axis(site));
+            var flip = axis == Pauli.X ? Pauli.Z : Pauli.X;
+            if (letter != axis)
+            {
+                flipped[count++] = Factor.Of(site, flip);
+            }
+
+            // The letter is the axis, or the flip, or their product up to a phase; the axis acts as its eigenvalue.
+            if (letter != flip)
+            {
+                powerOfI += (_directions[site] >= Negative ? 2 : 0) - (letter == axis ? 0 : Factor.PowerOfI(flip, axis));
+            }
+        }
+
+        flips = PauliString.FromPacked(flipped[..count]);
+        return BitPauli.PowerOfI(powerOfI);
+    }
+}
