@@ -11,6 +11,17 @@ internal static class Factor
 
     public static Pauli Letter(int factor) => (Pauli)(factor & 3);
 
+    public static int CountY(ReadOnlySpan<int> factors)
+    {
+        var count = 0;
+        foreach (var factor in factors)
+        {
+            count += Letter(factor) == Pauli.Y ? 1 : 0;
+        }
+
+        return count;
+    }
+
     /// <summary>The k in <c>left · right = i^k (left XOR right)</c>: 1 along the cycle X, Y, Z and 3 against it.</summary>
     public static int PowerOfI(Pauli left, Pauli right) => (left, right) switch
     {

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QuantumShadow.Classical;
 
 /// <summary>
@@ -38,7 +40,7 @@ internal sealed class RowBlock(int first, ushort[] rows, int[] rowsOfLength, uin
         return squaredNorm;
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe double Sum(ref uint* entry, int length, double* x, double* value, int codeBits)
     {
         var codeMask = (1u << codeBits) - 1;
@@ -51,7 +53,7 @@ internal sealed class RowBlock(int first, ushort[] rows, int[] rowsOfLength, uin
         return sum;
     }
 
-    [System.Runtime.CompilerServices.MethodImpl(System.Runtime.CompilerServices.MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static unsafe double WideSum(ref uint* entry, int length, double* x, double* value)
     {
         var sum = 0.0;

@@ -11,20 +11,24 @@ internal static class MemoryBudget
     /// <summary>The bytes that the managed heap may reach. The runtime's figure respects container limits.</summary>
     public static long Capacity { get; } = (long)(0.9 * GC.GetGCMemoryInfo().TotalAvailableMemoryBytes);
 
-    public static long Free(long? limit) => Math.Min(limit ?? long.MaxValue, Capacity) - GC.GetTotalMemory(false);
+    public static long Free(long? limit) => Math.Max(0, Math.Min(limit ?? long.MaxValue, Capacity) - GC.GetTotalMemory(false));
 
-    public static void Require(double bytes, long? limit, string purpose, string cure)
+    public static bool Fits(double bytes, long? limit)
     {
         if (bytes < NegligibleBytes || bytes <= Free(limit))
         {
-            return;
+            return true;
         }
 
         GC.Collect();
-        var free = Math.Max(0, Free(limit));
-        if (bytes > free)
+        return bytes <= Free(limit);
+    }
+
+    public static void Require(double bytes, long? limit, string purpose, string cure)
+    {
+        if (!Fits(bytes, limit))
         {
-            throw new LimitExceededException($"{purpose} needs {Describe(bytes)} of memory, and {Describe(free)} is free. {cure}");
+            throw new LimitExceededException($"{purpose} needs {Describe(bytes)} of memory, and {Describe(Free(limit))} is free. {cure}");
         }
     }
 

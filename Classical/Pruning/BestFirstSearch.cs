@@ -1,0 +1,124 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>
+/// The paper's Algorithm 1 with no layer cap. Strings are found in order of falling weight, each once, so a tighter threshold
+/// resumes where the last one stopped. A new string is closed under the terms of weight 1 at once, which keeps strongly linked
+/// strings side by side in memory.
+/// </summary>
+internal sealed class BestFirstSearch(GrowthGraph graph, SizeGuard guard)
+{
+    private const int LargestBatch = 256;
+    private const int FirstProbeAt = 1 << 22;
+
+    private readonly StringSet _strings = new(graph.Terms);
+    private readonly List<WeightClass> _classes = [];
+    private readonly BatchQueue _waiting = new();
+    private readonly TermRange _strongest = graph.TermsOfWeight(1);
+
+    // The search can pause between any two steps, so its whole state is here.
+    private double _weight = 1;
+    private int _rootsAdded;
+    private int _closed;
+    private int _queued;
+    private Batch _batch;
+    private int _nextInBatch;
+    private int _probeAt = FirstProbeAt;
+
+    /// <summary>The whole classes found so far; after a refusal, the most that fits.</summary>
+    public PauliBasis Found => new(graph, _strings, [.. _classes]);
+
+    /// <summary>The whole classes whose weight reaches the threshold, as many as fit a budget of strings.</summary>
+    /// <exception cref="LimitExceededException">The size limit came first.</exception>
+    public PauliBasis To(double threshold, int budget = int.MaxValue)
+    {
+        while (_weight >= threshold * GrowthGraph.Slack && FinishClass(threshold, budget))
+        {
+            if (_strings.Count > (_classes.Count == 0 ? 0 : _classes[^1].End))
+            {
+                _classes.Add(new WeightClass(_strings.Count, _weight));
+            }
+
+            if (_waiting.Count == 0)
+            {
+                break;
+            }
+
+            _weight = _waiting.Heaviest.Reach;
+        }
+
+        return new PauliBasis(graph, _strings, [.. _classes.FindAll(c => c.Weight >= threshold * GrowthGraph.Slack && c.End <= budget)]);
+    }
+
+    /// <summary>The weight of the heaviest string outside the first <paramref name="count"/>; 0 if they are the whole closure.</summary>
+    public double WeightAfter(int count)
+    {
+        To(0, count);
+        return _classes.Find(c => c.End > count)?.Weight ?? (_strings.Count > count ? _weight : 0);
+    }
+
+    private bool FinishClass(double threshold, int budget)
+    {
+        while (_strings.Count <= budget)
+        {
+            guard.Check(_strings);
+            if (_strings.Count > _probeAt && budget == int.MaxValue)
+            {
+                Probe(threshold);
+            }
+
+            if (_closed - _queued == LargestBatch || (_closed == _strings.Count && _queued < _closed))
+            {
+                Queue(_queued, _closed, _weight, _strongest.To);
+                _queued = _closed;
+            }
+            else if (_closed < _strings.Count)
+            {
+                _strings.Expand(_closed++, _strongest);
+            }
+            else if (_rootsAdded < graph.Roots.Length)
+            {
+                _strings.Add(graph.Roots[_rootsAdded++].Packed);
+            }
+            else if (_nextInBatch < _batch.End)
+            {
+                StepThroughBatch();
+            }
+            else if (_waiting.Count > 0 && _waiting.Heaviest.Reach >= _weight * GrowthGraph.Slack)
+            {
+                _batch = _waiting.TakeHeaviest();
+                _nextInBatch = _batch.Start;
+            }
+            else
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private void StepThroughBatch()
+    {
+        var rank = new TermRange(_batch.Term, graph.Terms.RankEnd(_batch.Term));
+        if (!_strings.Expand(_nextInBatch, rank, pauseAtFirst: _strongest.To > 0) && ++_nextInBatch == _batch.End)
+        {
+            Queue(_batch.Start, _batch.End, _batch.Weight, rank.To);
+        }
+    }
+
+    private void Queue(int start, int end, double weight, int fromTerm)
+    {
+        if (fromTerm < graph.Terms.Count && _strings.Store.NextTerm(start, end, fromTerm) is var term && term < graph.Terms.Count)
+        {
+            _waiting.Add(new Batch(start, end, term, weight, weight * graph.Weight(term)));
+        }
+    }
+
+    private void Probe(double threshold)
+    {
+        int[] buffer = [];
+        var newest = PauliString.FromPacked(_strings.Store.Factors(_strings.Count - 1, ref buffer));
+        guard.Foresee(ClosureProbe.LeastSize(graph.Terms, threshold == 0 ? graph.TermsOfWeight(0) : _strongest, newest));
+        _probeAt *= 4;
+    }
+}

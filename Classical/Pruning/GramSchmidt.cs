@@ -1,0 +1,63 @@
+using System.Numerics.Tensors;
+
+namespace QuantumShadow.Classical;
+
+/// <summary>Classical Gram-Schmidt, in chunks that stay in the cache.</summary>
+internal static class GramSchmidt
+{
+    private const int ChunkLength = 4096;
+
+    /// <summary>Makes a vector orthogonal to orthonormal ones, which may stop short, and of norm 1. Returns the norm it was left with.</summary>
+    public static double Normalise(double[] vector, double norm, List<double[]> others, RunControl control)
+    {
+        // A pass that removes most of the vector leaves its rounding errors large beside the rest; a second pass removes them.
+        var left = RemoveOverlaps(vector, others, control);
+        left = left < norm / 2 ? RemoveOverlaps(vector, others, control) : left;
+        if (left > 0)
+        {
+            TensorPrimitives.Multiply(vector, 1 / left, vector);
+        }
+
+        return left;
+    }
+
+    private static double RemoveOverlaps(double[] vector, List<double[]> others, RunControl control)
+    {
+        var chunks = (vector.Length + ChunkLength - 1) / ChunkLength;
+        var partial = new double[chunks * others.Count];
+        control.ForEach(chunks, chunk =>
+        {
+            for (var k = 0; k < others.Count; k++)
+            {
+                var other = Chunk(others[k], chunk);
+                partial[(chunk * others.Count) + k] = TensorPrimitives.Dot<double>(other, Chunk(vector, chunk)[..other.Length]);
+            }
+        });
+
+        var overlaps = new double[others.Count];
+        for (var k = 0; k < partial.Length; k++)
+        {
+            overlaps[k % others.Count] += partial[k];
+        }
+
+        var squaredNorms = new double[chunks];
+        control.ForEach(chunks, chunk =>
+        {
+            var own = Chunk(vector, chunk);
+            for (var k = 0; k < others.Count; k++)
+            {
+                var other = Chunk(others[k], chunk);
+                TensorPrimitives.MultiplyAdd(other, -overlaps[k], own[..other.Length], own);
+            }
+
+            squaredNorms[chunk] = TensorPrimitives.SumOfSquares<double>(own);
+        });
+        return Math.Sqrt(TensorPrimitives.Sum<double>(squaredNorms));
+    }
+
+    private static Span<double> Chunk(double[] vector, int chunk)
+    {
+        var start = Math.Min(vector.Length, chunk * ChunkLength);
+        return vector.AsSpan(start, Math.Min(ChunkLength, vector.Length - start));
+    }
+}

@@ -1,0 +1,68 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>The graph that pruning searches: the observable's strings are its roots, and each term of H makes weighted edges.</summary>
+internal sealed class GrowthGraph
+{
+    /// <summary>A weight within this factor of a threshold is kept, and within it of another weight is equal.</summary>
+    public const double Slack = 1 - 1e-9;
+
+    private readonly double _scale;
+
+    public GrowthGraph(TermIndex terms, PauliSum observable, double? scale)
+    {
+        (Terms, Observable) = (terms, observable);
+        _scale = scale ?? (terms.Count == 0 ? 1 : Math.Abs(terms.Coefficient(0)));
+        var roots = new List<PauliString>();
+        var parities = 0;
+        foreach (var (coefficient, pauli) in observable.Span)
+        {
+            if (pauli.Weight == 0)
+            {
+                Offset = coefficient.Real;
+            }
+            else if (coefficient.Real != 0)
+            {
+                roots.Add(pauli);
+                parities |= 1 << (Factor.CountY(pauli.Packed) & 1);
+            }
+        }
+
+        Roots = [.. roots];
+        HasSides = terms.AreReal && parities != 3;
+    }
+
+    public TermIndex Terms { get; }
+
+    public PauliSum Observable { get; }
+
+    public PauliString[] Roots { get; }
+
+    /// <summary>The observable's constant.</summary>
+    public double Offset { get; }
+
+    /// <summary>Whether each Krylov vector of the observable has one parity of Y, the opposite of the vector before it.</summary>
+    public bool HasSides { get; }
+
+    /// <summary>The weight of a term's edges. A cap of 1 keeps a path from gaining weight.</summary>
+    public double Weight(int term) => Math.Min(1, Math.Abs(Terms.Coefficient(term)) / _scale);
+
+    /// <summary>The terms whose edges weigh at least this.</summary>
+    public TermRange TermsOfWeight(double least) => new(0, least * Slack > 1 ? 0 : Terms.CountAtLeast(least * Slack * _scale));
+
+    /// <summary>A set of the roots alone.</summary>
+    public StringSet NewSet()
+    {
+        var strings = new StringSet(Terms);
+        foreach (var root in Roots)
+        {
+            strings.Add(root.Packed);
+        }
+
+        return strings;
+    }
+}
+
+/// <summary>Consecutive strings of a basis that have one weight.</summary>
+/// <param name="End">The number of strings in this class and those before it.</param>
+/// <param name="Weight">The weight of each string's best path.</param>
+internal sealed record WeightClass(int End, double Weight);

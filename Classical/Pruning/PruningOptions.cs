@@ -1,0 +1,89 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>How a basis is chosen.</summary>
+public enum PruningScheme
+{
+    /// <summary>The Pauli strings whose best path from the observable reaches a threshold: the paper's Algorithm 1.</summary>
+    Pauli,
+
+    /// <summary>The first Lanczos vectors of the observable: the paper's Algorithm 2.</summary>
+    Krylov,
+
+    /// <summary>The first Lanczos vectors within a pruned set of Pauli strings.</summary>
+    Hybrid,
+}
+
+/// <summary>What to keep of the operator algebra. Where several limits are given, the basis meets them all.</summary>
+public sealed record PruningOptions
+{
+    /// <summary>The kind of basis.</summary>
+    public PruningScheme Scheme { get; init; }
+
+    /// <summary>The least weight of a Pauli string, from 0 (the whole closure) to 1.</summary>
+    public double? Threshold { get; init; }
+
+    /// <summary>The least weight of a Krylov vector, from 0 to 1.</summary>
+    public double? KrylovThreshold { get; init; }
+
+    /// <summary>The most layers of Pauli strings, the observable's own being the first.</summary>
+    public int? MaxLayers { get; init; }
+
+    /// <summary>The most Krylov vectors.</summary>
+    public int? MaxDimension { get; init; }
+
+    /// <summary>A budget for the register. n qubits hold 2^n - 1 operators, since the signed readout needs a spare index.</summary>
+    public int? Qubits { get; init; }
+
+    /// <summary>The energy unit: an edge weighs |c| / scale, and at most 1. By default, the largest |c| in H.</summary>
+    public double? Scale { get; init; }
+
+    /// <summary>The number of Pauli strings past which pruning is refused. By default, what fits in memory.</summary>
+    public long? MaxStrings { get; init; }
+
+    /// <summary>The most operators that the register holds.</summary>
+    internal int Budget => Qubits is < 31 and { } qubits ? (1 << qubits) - 1 : int.MaxValue;
+
+    /// <summary>Refuses a value out of range, and a limit that the scheme would not use.</summary>
+    internal void Validate()
+    {
+        const string FromZeroToOne = "must lie between 0 and 1, since the observable has weight 1";
+        const string AtLeastOne = "must be at least 1";
+        const string NeedsKrylov = "limits Krylov vectors, and the pauli scheme has none. Remove it, or set scheme = \"hybrid\" or \"krylov\"";
+        Refuse(Scheme is < PruningScheme.Pauli or > PruningScheme.Hybrid, "scheme", "must be pauli, krylov or hybrid");
+        Refuse(Threshold is not (null or (>= 0 and <= 1)), "threshold", FromZeroToOne);
+        Refuse(KrylovThreshold is not (null or (>= 0 and <= 1)), "krylov_threshold", FromZeroToOne);
+        Refuse(MaxLayers < 1, "max_layers", AtLeastOne);
+        Refuse(MaxDimension < 1, "max_dimension", AtLeastOne);
+        Refuse(Qubits < 1, "qubits", AtLeastOne);
+        Refuse(MaxStrings < 1, "max_strings", AtLeastOne);
+        Refuse(Scale is not (null or (> 0 and < double.PositiveInfinity)), "scale", "must be a positive, finite energy");
+        Refuse(Scheme == PruningScheme.Pauli && KrylovThreshold is not null, "krylov_threshold", NeedsKrylov);
+        Refuse(Scheme == PruningScheme.Pauli && MaxDimension is not null, "max_dimension", NeedsKrylov);
+        Refuse(Scheme == PruningScheme.Krylov && Threshold is not null, "threshold", PrunesStrings("krylov_threshold"));
+        Refuse(Scheme == PruningScheme.Krylov && MaxLayers is not null, "max_layers", PrunesStrings("max_dimension"));
+    }
+
+    /// <summary>Refuses options under which a stage would never end.</summary>
+    internal void RequireEnds()
+    {
+        Refuse(
+            Scheme != PruningScheme.Krylov && Threshold is null && MaxLayers is null && Qubits is null,
+            "threshold",
+            "is missing. Give it, max_layers or qubits");
+        Refuse(
+            Scheme != PruningScheme.Pauli && KrylovThreshold is null && MaxDimension is null && Qubits is null,
+            "krylov_threshold",
+            "is missing. Give it, max_dimension or qubits");
+    }
+
+    private static string PrunesStrings(string instead) =>
+        $"prunes Pauli strings, and the krylov scheme keeps them all. Use {instead}, or set scheme = \"hybrid\"";
+
+    private static void Refuse(bool fault, string key, string complaint)
+    {
+        if (fault)
+        {
+            throw new InvalidProblemException($"pruning.{key} {complaint}.") { Key = "pruning." + key };
+        }
+    }
+}

@@ -1,0 +1,70 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Watches a growing set of strings: reports progress, and refuses once the set, or the run to come, would not fit.</summary>
+/// <param name="maxStrings">The user's limit.</param>
+/// <param name="cure">What to change, as a sentence.</param>
+/// <param name="control">The memory limit, and who hears of progress.</param>
+internal sealed class SizeGuard(long? maxStrings, string cure, RunControl control)
+{
+    public const string PauliCure =
+        "Raise pruning.threshold, or set pruning.max_layers or pruning.qubits. A threshold prunes only through terms that are weaker "
+        + "than the strongest.";
+
+    public const string KrylovCure =
+        "Raise pruning.krylov_threshold, set pruning.max_dimension, or use the hybrid scheme, which prunes the strings first.";
+
+    private const string Key = "pruning.max_strings";
+    private const int MostIndexable = 1 << 29;
+    private const int StringsBetweenChecks = 1 << 16;
+
+    // A row's place in its block and in a vector, and its share of the two working vectors.
+    private const int BytesForRow = 2 + 4 + 8;
+
+    private readonly int _limit = (int)Math.Min(maxStrings ?? MostIndexable, MostIndexable);
+    private int _checkedUpTo;
+
+    /// <summary>Cheap enough to call for every string.</summary>
+    public void Check(StringSet strings)
+    {
+        if (strings.Count > _checkedUpTo)
+        {
+            CheckNow(strings);
+        }
+    }
+
+    /// <summary>Refuses a basis that is known to reach the given size.</summary>
+    public void Foresee(double strings)
+    {
+        if (strings > _limit || strings * BytesForRow > MemoryBudget.Free(control.MemoryLimit))
+        {
+            throw Refusal($"The basis would hold more than {strings:0} strings, which passes {LimitName}.");
+        }
+    }
+
+    private string LimitName => maxStrings is { } limit ? $"max_strings = {limit}" : "max_strings (by default, what fits in memory)";
+
+    private void CheckNow(StringSet strings)
+    {
+        control.Report("Pruning", strings.Count);
+        if (strings.Count > _limit)
+        {
+            throw Refusal($"The basis passes {LimitName}.");
+        }
+
+        if (strings.Count > StringsBetweenChecks)
+        {
+            var rowLength = SparseMatrix.MeanRowLength(strings.Store.Rows(strings.Count), strings.Count);
+            var bytes = Math.Max(strings.Store.GrowthBytes, strings.Count * (BytesForRow + (sizeof(uint) * rowLength)));
+            if (!MemoryBudget.Fits(bytes, control.MemoryLimit))
+            {
+                throw Refusal(
+                    $"At {strings.Count} strings the basis outgrows the memory, which is the default of max_strings: it needs "
+                    + $"{MemoryBudget.Describe(bytes)} more, and {MemoryBudget.Describe(MemoryBudget.Free(control.MemoryLimit))} is free.");
+            }
+        }
+
+        _checkedUpTo = Math.Min(_limit, strings.Count + Math.Max(StringsBetweenChecks, strings.Count / 16));
+    }
+
+    private LimitExceededException Refusal(string cause) => new($"{cause} {cure}") { Key = Key };
+}

@@ -1,0 +1,73 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Work on the systems of a split observable, done once for each family of translates.</summary>
+internal static class SplitSystems
+{
+    /// <summary>The sum of the systems' curves.</summary>
+    public static double[] Expectation(this IReadOnlyList<ShadowSystem> systems, QuantumState state, IReadOnlyList<double> times, RunControl control)
+    {
+        var values = systems.Curves((system, within) => [system.Basis.Expectations(state, within)], times, control)[0];
+        foreach (var system in systems)
+        {
+            for (var point = 0; system.Offset != 0 && point < values.Length; point++)
+            {
+                values[point] += system.Offset;
+            }
+        }
+
+        return values;
+    }
+
+    /// <summary>
+    /// The sum over the systems of c · exp(Gt) x, without their offsets, by probe and then time. Each system gives the same number
+    /// of probes x, over its strings. Translates share c and G, so their probes are added and evolved as one.
+    /// </summary>
+    public static double[][] Curves(
+        this IReadOnlyList<ShadowSystem> systems,
+        Func<ShadowSystem, RunControl, SparseVector[]> probes,
+        IReadOnlyList<double> times,
+        RunControl control)
+    {
+        if (systems is [var only])
+        {
+            return only.Generator.Curves(only.Observable, Array.ConvertAll(probes(only, control), only.FromStrings), times, control);
+        }
+
+        ShadowSystem[][] families = [.. systems.GroupBy(system => system.Origin).Select(family => family.ToArray())];
+        var curves = new double[families.Length][][];
+        var quiet = control with { Progress = null };
+        control.ForEach(families.Length, index =>
+        {
+            control.Report("Evolving each term", index, families.Length);
+            var origin = families[index][0].Origin;
+            double[][]? sums = null;
+            foreach (var system in families[index])
+            {
+                var own = probes(system, quiet);
+                sums ??= Array.ConvertAll(own, _ => new double[origin.Basis.Count]);
+                for (var probe = 0; probe < own.Length; probe++)
+                {
+                    own[probe].AddTo(sums[probe], system.Factor);
+                }
+            }
+
+            var joint = Array.ConvertAll(sums!, sum => origin.FromStrings(SparseVector.Of(sum)));
+            curves[index] = origin.Generator.Curves(origin.Observable, joint, times, quiet);
+        });
+        return [.. curves[0].Select((_, probe) => Enumerable.Range(0, times.Count).Select(t => curves.Sum(family => family[probe][t])).ToArray())];
+    }
+
+    /// <summary>Makes a new system from each one, such as a smaller one. The work is done on the origins alone.</summary>
+    public static IReadOnlyList<ShadowSystem> Derive(this IReadOnlyList<ShadowSystem> systems, Func<ShadowSystem, ShadowSystem> derive)
+    {
+        var derived = new Dictionary<ShadowSystem, ShadowSystem>();
+        var results = new ShadowSystem[systems.Count];
+        for (var k = 0; k < results.Length; k++)
+        {
+            var origin = systems[k].Origin;
+            results[k] = systems[k].Alike(derived.TryGetValue(origin, out var known) ? known : derived[origin] = derive(origin));
+        }
+
+        return results;
+    }
+}

@@ -1,0 +1,66 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>
+/// A growing set of Pauli strings, kept in the narrowest store that holds the sites reached so far: 32, 64, 128, or any number.
+/// A string's index never changes.
+/// </summary>
+internal sealed class StringSet(StringStore store)
+{
+    public StringSet(TermIndex terms)
+        : this(new PackedStore<WordKey>(terms))
+    {
+    }
+
+    /// <summary>The store of the moment, for reading.</summary>
+    public StringStore Store { get; private set; } = store;
+
+    public int Count => Store.Count;
+
+    public TermIndex Terms => Store.Terms;
+
+    /// <summary>Adds a string unless it is there.</summary>
+    public void Add(ReadOnlySpan<int> factors)
+    {
+        while (!Store.TryAdd(factors))
+        {
+            Widen();
+        }
+    }
+
+    /// <summary>Adds a string's neighbours through a range of terms, or the first new one. True if it paused at that one.</summary>
+    public bool Expand(int index, TermRange range, bool pauseAtFirst = false)
+    {
+        Expansion outcome;
+        while ((outcome = Store.Expand(index, range, pauseAtFirst)) == Expansion.TooWide)
+        {
+            Widen();
+        }
+
+        return outcome == Expansion.Paused;
+    }
+
+    /// <summary>A new set of the given strings, in the given order.</summary>
+    public StringSet Select(IEnumerable<int> indices)
+    {
+        var selection = new StringSet(Terms);
+        int[] buffer = [];
+        foreach (var index in indices)
+        {
+            selection.Add(Store.Factors(index, ref buffer));
+        }
+
+        return selection;
+    }
+
+    private void Widen()
+    {
+        var wider = Store.Wider();
+        int[] buffer = [];
+        for (var index = 0; index < Count; index++)
+        {
+            wider.TryAdd(Store.Factors(index, ref buffer));
+        }
+
+        Store = wider;
+    }
+}
