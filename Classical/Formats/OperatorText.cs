@@ -1,22 +1,41 @@
 using System.Globalization;
-using System.Text.RegularExpressions;
 
 namespace QuantumShadow.Classical;
 
-/// <summary>The operator text form, for real coefficients.</summary>
-internal static partial class OperatorText
+/// <summary>The text form, such as <c>0.5 X0 Z2 - Y1 + 3</c>. What is written reads back bit for bit.</summary>
+internal static class OperatorText
 {
-    public static PauliSum Read(string text) => new(Term().Matches(text).Where(match => match.Value.Trim().Length > 0).Select(match =>
+    public static PauliSum Read(string text)
     {
-        var size = match.Groups["size"].Success ? double.Parse(match.Groups["size"].Value, CultureInfo.InvariantCulture) : 1;
-        var factors = match.Groups["factor"].Captures
-            .Select(factor => (int.Parse(factor.Value[1..], CultureInfo.InvariantCulture), Enum.Parse<Pauli>(factor.Value[..1])));
-        return new PauliTerm(match.Groups["sign"].Value == "-" ? -size : size, new PauliString([.. factors]));
-    }));
+        ArgumentNullException.ThrowIfNull(text);
+        var input = new OperatorInput(new SourceText(text), new ReadOptions());
+        input.Run(ExpressionForms.Read);
+        return input.Terms.ToSum();
+    }
 
-    public static string Write(IEnumerable<PauliTerm> terms) =>
-        string.Join(" ", terms.Select(term => string.Create(CultureInfo.InvariantCulture, $"{term.Coefficient.Real:+0.################;-0.################} {term.Operator}")));
+    public static string Write(ReadOnlySpan<PauliTerm> terms)
+    {
+        using var text = new StringWriter(CultureInfo.InvariantCulture);
+        Write(terms, ' ', text);
+        return text.ToString();
+    }
 
-    [GeneratedRegex(@"\s*(?<sign>[+-])?\s*(?<size>[\d.]+(e[+-]?\d+)?)?(\s*(?<factor>[XYZ]\d+))*")]
-    private static partial Regex Term();
+    public static void Write(ReadOnlySpan<PauliTerm> terms, char separator, TextWriter output)
+    {
+        if (terms.IsEmpty)
+        {
+            output.Write('0');
+        }
+
+        for (var k = 0; k < terms.Length; k++)
+        {
+            var (coefficient, pauli) = terms[k];
+            var negative = coefficient is { Real: < 0, Imaginary: 0 } or { Real: 0, Imaginary: < 0 };
+            var size = negative ? -coefficient : coefficient;
+            output.Write(k == 0 ? (negative ? "-" : "") : $"{separator}{(negative ? '-' : '+')} ");
+            output.Write(pauli.Weight == 0 ? NumberText.Format(size)
+                : size == 1 ? pauli.ToString()
+                : $"{NumberText.Format(size)} {pauli}");
+        }
+    }
 }

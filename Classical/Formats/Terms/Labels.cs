@@ -1,0 +1,51 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Recognises the spellings of a Pauli string, without reading it.</summary>
+internal static class Labels
+{
+    public static bool IsLetter(char c) => c is 'I' or 'X' or 'Y' or 'Z' or 'i' or 'x' or 'y' or 'z';
+
+    /// <summary>The letter that a character stands for; every spelling of the identity is "anything else".</summary>
+    public static Pauli Letter(char c) => c switch
+    {
+        'X' or 'x' => Pauli.X,
+        'Y' or 'y' => Pauli.Y,
+        'Z' or 'z' => Pauli.Z,
+        _ => Pauli.I,
+    };
+
+    /// <summary>Whether a word opens with the phase i, as <c>iXZ</c> does. In <c>ixz</c> the i is an identity.</summary>
+    public static bool HasPhase(ReadOnlySpan<char> word) =>
+        word is ['j', _, ..] or ['i', 'I' or 'X' or 'Y' or 'Z', ..] || (word is ['i', '_', ..] && word.ContainsAny("XYZ"));
+
+    /// <summary>Whether a word is a dense label, such as <c>XIZ</c> or <c>X_Z</c>.</summary>
+    public static bool IsDense(ReadOnlySpan<char> word) => IsMadeOf(word, "IXYZ_ixyz");
+
+    /// <summary>Whether a word is not empty, and has no character outside an alphabet.</summary>
+    public static bool IsMadeOf(ReadOnlySpan<char> word, string alphabet)
+    {
+        foreach (var c in word)
+        {
+            if (!alphabet.Contains(c, StringComparison.Ordinal))
+            {
+                return false;
+            }
+        }
+
+        return !word.IsEmpty;
+    }
+
+    /// <summary>Whether a word opens with a numbered letter, such as <c>X0</c> or <c>Z_2</c>.</summary>
+    public static bool IsNumbered(ReadOnlySpan<char> word) =>
+        word is [_, >= '0' and <= '9', ..] or [_, '_', >= '0' and <= '9', ..] && IsLetter(word[0]);
+
+    /// <summary>Whether a cell or a key could be a string in any spelling: XIZ, -iXZ, X0 Z2, [X0 Z2], X(0) or 1^ 0.</summary>
+    public static bool Resembles(ReadOnlySpan<char> text)
+    {
+        text = text is ['+' or '-', .. var unsigned] ? unsigned : text;
+        text = HasPhase(text) ? text[1..] : text;
+        return IsDense(text)
+            || (!text.IsEmpty && (IsLetter(text[0]) || text[0] == '[' || text.Contains('^'))
+                && IsMadeOf(text, "IXYZ 0123456789ixyz_*@^()[]"));
+    }
+}
