@@ -10,7 +10,7 @@ namespace QuantumShadow.Classical;
 internal static class JordanWigner
 {
     /// <summary>Adds the Pauli strings of a product of fermion operators. The factors are overwritten.</summary>
-    public static void Expand(Complex coefficient, Span<FermionFactor> factors, TermList terms)
+    public static void Expand(Complex coefficient, Span<FermionFactor> factors, TermBuffer terms)
     {
         coefficient *= SortByMode(factors);
         factors = MergeModes(factors);
@@ -40,6 +40,21 @@ internal static class JordanWigner
         }
 
         ArrayPool<int>.Shared.Return(letters);
+    }
+
+    /// <summary>Adds coefficient · (a†(i) a(j) + a†(j) a(i)), which between two modes is (X Z…Z X + Y Z…Z Y)/2.</summary>
+    public static void AddHop(double coefficient, int i, int j, TermBuffer terms)
+    {
+        var (low, high) = (Math.Min(i, j), Math.Max(i, j));
+        if (low == high)
+        {
+            Expand(2 * coefficient, [FermionFactor.Number(low)], terms);
+            return;
+        }
+
+        var half = new Complex(0, coefficient / 2);
+        Expand(-half, [FermionFactor.Majorana((2 * low) + 1), FermionFactor.Majorana(2 * high)], terms);
+        Expand(half, [FermionFactor.Majorana(2 * low), FermionFactor.Majorana((2 * high) + 1)], terms);
     }
 
     // Each bit of the choice picks one of the two letters of a mode that has two.

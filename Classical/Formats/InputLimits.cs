@@ -23,8 +23,8 @@ internal static class InputLimits
     public static void RequireTimePoints(double count, string? key = null) =>
         Require(count, TimePoints, "time points", "Use a larger step or an earlier end.", key);
 
-    public static void RequireLetters(double count) =>
-        Require(count, Letters, "Pauli letters in all", "Use fewer terms, or number coupled modes close together.", null);
+    public static void RequireLetters(double count, string? key = null) =>
+        Require(count, Letters, "Pauli letters in all", "Use fewer terms, or number coupled modes close together.", key);
 
     public static void RequireNesting(int depth) =>
         Require(depth, Nesting, "levels of nesting", "Remove the brackets that are not needed.", null);

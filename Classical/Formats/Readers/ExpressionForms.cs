@@ -32,7 +32,7 @@ internal static class ExpressionForms
     }
 
     /// <summary>Skips <c>H =</c>, or the line <c>QubitOperator:</c> of an OpenFermion file.</summary>
-    public static void SkipHeading(Scanner scanner)
+    public static bool SkipHeading(Scanner scanner)
     {
         var start = scanner.Current;
         if (scanner.AtWord("BosonOperator") || scanner.AtWord("QuadOperator"))
@@ -49,6 +49,8 @@ internal static class ExpressionForms
                 scanner.Current = start;
             }
         }
+
+        return scanner.Current != start;
     }
 
     /// <summary>Whether a line of PauliStrings.jl comes next, such as <c>(1.0 + 0.0im) XZ11</c>.</summary>
@@ -86,7 +88,7 @@ internal static class ExpressionForms
             }
 
             input.Term.Times(coefficient);
-            input.Layout.Label(input.Source[label], label.Start, Labels.Letter, input.Term);
+            input.Layout.Label(input.Source[label], label.Start, input.Term);
             input.Term.Finish();
             scanner.MoveTo(label.End);
         }

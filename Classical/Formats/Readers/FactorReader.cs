@@ -123,7 +123,7 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
         else if (Labels.IsDense(word))
         {
             Seen |= word.Contains('_') ? Spellings.Underscores : Spellings.None;
-            layout.Label(word, offset, Labels.Letter, term);
+            layout.Label(word, offset, term);
         }
         else if (Labels.IsNumbered(word))
         {

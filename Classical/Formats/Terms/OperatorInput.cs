@@ -7,13 +7,14 @@ internal sealed class OperatorInput
 {
     // Jordan-Wigner images of conjugate terms cancel only as well as their printed coefficients agree.
     private const double CancellationResidue = 1e-14;
-    private const int NamesShown = 8;
+
+    private OperatorInput? _embedded;
 
     public OperatorInput(SourceText source, ReadOptions options)
     {
         (Source, Options) = (source, options);
         Scanner = new Scanner(source);
-        Terms = new TermList(options.Cancellation);
+        Terms = new TermBuffer(options.Cancellation);
         Term = new Product(Terms);
         Layout = new QubitLayout(source, options);
         Factors = new FactorReader(Scanner, Layout);
@@ -25,7 +26,7 @@ internal sealed class OperatorInput
 
     public Scanner Scanner { get; }
 
-    public TermList Terms { get; }
+    public TermBuffer Terms { get; }
 
     /// <summary>The term being read.</summary>
     public Product Term { get; }
@@ -35,6 +36,9 @@ internal sealed class OperatorInput
     public FactorReader Factors { get; }
 
     public List<string> Warnings { get; } = [];
+
+    /// <summary>Whether the input held several operators, for <see cref="ReadOptions.Dataset"/> to choose from.</summary>
+    public bool UsedDataset { get; set; }
 
     /// <summary>Runs a reader, which returns the name of the form, and adds the place to any limit that it passes.</summary>
     public string Run(Func<OperatorInput, string> reader)
@@ -51,14 +55,22 @@ internal sealed class OperatorInput
         }
     }
 
+    /// <summary>Reads the printed sum that a JSON string holds, and returns the name of its form.</summary>
+    public string ReadEmbedded(Literal text)
+    {
+        var inner = new SourceText(text.Unescaped(), $"{Source.Place(text.Extent.Start)}, in the string");
+        _embedded = new OperatorInput(inner, Options);
+        return _embedded.Run(ExpressionForms.Read);
+    }
+
     public void Warn(string warning) => Warnings.Add(Source.Path is null ? warning : $"{Source.Path}: {warning}");
 
     public OperatorReading ToReading(string form)
     {
-        var names = Layout.Names;
-        if (names.Count > 0 && Options.QubitNames is null)
+        if (_embedded is not null)
         {
-            Warn(DescribeNames(names));
+            _embedded.Layout.Include(Layout.Sites);
+            return _embedded.ToReading(form);
         }
 
         if (Options.QubitZero is not null && Layout.LabelLength == 0)
@@ -68,12 +80,9 @@ internal sealed class OperatorInput
 
         return new OperatorReading(WithoutRounding(Terms.ToSum()), Layout.Sites, $"{form}, {Layout.Description}", Warnings)
         {
-            QubitNames = names,
+            QubitNames = Layout.Names,
         };
     }
-
-    public static string DescribeNames(IReadOnlyList<string> names) => "Named qubits are numbered from 0 in this order: " +
-        string.Join(", ", names.Take(NamesShown).Select(name => SourceText.Quote(name))) + (names.Count > NamesShown ? ", …" : ".");
 
     private PauliSum WithoutRounding(PauliSum sum)
     {

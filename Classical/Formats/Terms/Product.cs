@@ -7,7 +7,7 @@ namespace QuantumShadow.Classical;
 /// One term while it is being read: a number times Pauli letters, fermion operators and bracketed sums, in the order
 /// written. <see cref="Finish"/> multiplies it out into the list, and leaves it ready for the next term.
 /// </summary>
-internal sealed class Product(TermList terms)
+internal sealed class Product(TermBuffer terms)
 {
     private readonly List<int> _letters = [];
     private readonly List<FermionFactor> _fermions = [];

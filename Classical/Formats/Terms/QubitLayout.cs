@@ -103,8 +103,8 @@ internal sealed class QubitLayout(SourceText source, ReadOptions options)
         return site;
     }
 
-    /// <summary>Multiplies a term by a dense label, whose characters <paramref name="letterOf"/> translates.</summary>
-    public void Label(ReadOnlySpan<char> label, int offset, Func<char, Pauli> letterOf, Product term)
+    /// <summary>Multiplies a term by a dense label.</summary>
+    public void Label(ReadOnlySpan<char> label, int offset, Product term)
     {
         Use(Addressing.Labels, offset);
         if (term.HasLabel)
@@ -128,7 +128,7 @@ internal sealed class QubitLayout(SourceText source, ReadOptions options)
         var symmetric = true;
         for (var site = 0; site < label.Length; site++)
         {
-            term.Times(site, letterOf(label[_order == QubitZero.Right ? ^(site + 1) : site]));
+            term.Times(site, Labels.Letter(label[_order == QubitZero.Right ? ^(site + 1) : site]));
             symmetric &= label[site] == label[^(site + 1)];
         }
 

@@ -38,6 +38,11 @@ internal sealed class Scanner
 
     public bool AtWholeNumber => Kind == TokenKind.Number && Current.Value == Math.Floor(Current.Value);
 
+    public static bool IsNotFinite(ReadOnlySpan<char> word) =>
+        word.Length <= "infinity".Length && word.ToString().ToUpperInvariant() is "NAN" or "NANJ" or "INF" or "INFJ" or "INFINITY" or "∞";
+
+    public static string NotFinite(ReadOnlySpan<char> word) => $"{SourceText.Quote(word)} is not a finite number. Give a finite coefficient.";
+
     /// <summary>Goes to the first token of a stretch, such as a table cell, and ends where it ends.</summary>
     public void Open(Extent extent)
     {
@@ -124,8 +129,7 @@ internal sealed class Scanner
         TokenKind.Ellipsis => CutShort,
         TokenKind.End when _end == _text.Length => $"Expected {expected}, but the text ends. Is it cut short?",
         TokenKind.End => $"Expected {expected}, but found nothing.",
-        _ when AtWord("nan") || AtWord("nanj") || AtWord("inf") || AtWord("infj") || AtWord("infinity") || At('∞') =>
-            $"{SourceText.Quote(Text)} is not a finite number. Give a finite coefficient.",
+        _ when IsNotFinite(Text) => NotFinite(Text),
         _ => $"Expected {expected}, but found {SourceText.Quote(Text)}.",
     });
 

@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace QuantumShadow.Classical;
 
 /// <summary>Terms as they are read, before equal strings are summed, kept within the input limits.</summary>
-internal sealed class TermList(CancellationToken cancellation = default)
+internal sealed class TermBuffer(CancellationToken cancellation = default)
 {
     // A term, its array's header, and its share of the table that sums equal strings.
     private const int BytesPerTerm = 160;

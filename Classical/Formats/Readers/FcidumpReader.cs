@@ -1,0 +1,126 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Restricted FCIDUMP files: a Fortran namelist, then records <c>value i j k l</c> over orbitals counted from 1.</summary>
+internal sealed class FcidumpReader(OperatorInput input)
+{
+    private const string Unrestricted = "This is an unrestricted FCIDUMP, which is not read. Export restricted (RHF or ROHF) " +
+        "integrals, or the fermion operator as OpenFermion text.";
+
+    private readonly Scanner _scanner = input.Scanner;
+    private readonly MolecularIntegrals _integrals = new();
+
+    public static bool IsNext(Scanner scanner) =>
+        (scanner.At('&') || scanner.At('$'))
+        && scanner.Source.Text.AsSpan(scanner.Current.Start + 1).TrimStart(' ').StartsWith("FCI", StringComparison.OrdinalIgnoreCase);
+
+    public string Read()
+    {
+        var orbitals = ReadHeader();
+        input.Layout.Mode((2 * orbitals) - 1, _scanner.Current.Start);
+        if (_scanner.Kind == TokenKind.End)
+        {
+            throw _scanner.Unexpected("a record such as 0.5 1 1 0 0");
+        }
+
+        while (_scanner.Kind != TokenKind.End)
+        {
+            input.Options.Cancellation.ThrowIfCancellationRequested();
+            ReadRecord((int)orbitals);
+        }
+
+        _integrals.AddHamiltonian(input.Terms);
+        return "FCIDUMP, spins interleaved, constant included";
+    }
+
+    private double ReadHeader()
+    {
+        var (start, orbitals) = (_scanner.Current.Start, 0.0);
+        _scanner.Advance();
+        while (!_scanner.Take('/') && !_scanner.TakeWord("END"))
+        {
+            if (_scanner.Kind == TokenKind.End)
+            {
+                throw input.Source.Fault(start, "This FCIDUMP header is never closed. End it with &END or /.");
+            }
+
+            var key = _scanner.Current;
+            if (_scanner.TakeWord("NORB") && _scanner.Take('='))
+            {
+                orbitals = _scanner.ExpectWholeNumber("the number of orbitals");
+            }
+            else if ((_scanner.TakeWord("IUHF") || _scanner.TakeWord("UHF")) && TakeFlag())
+            {
+                throw input.Source.Fault(key.Start, Unrestricted);
+            }
+            else if (_scanner.TakeWord("TREL") && TakeFlag())
+            {
+                throw input.Source.Fault(key.Start, "A relativistic FCIDUMP is not read. Export the operator as OpenFermion text.");
+            }
+            else if (_scanner.Current == key)
+            {
+                _scanner.Advance();
+            }
+        }
+
+        return orbitals >= 1 ? orbitals : throw input.Source.Fault(start, "This FCIDUMP header needs NORB, of at least 1.");
+    }
+
+    // =1, =.TRUE. or =T
+    private bool TakeFlag()
+    {
+        _scanner.Take('=');
+        _scanner.Take('.');
+        return _scanner.Kind == TokenKind.Number ? _scanner.Current.Value != 0 : _scanner.Text is ['T' or 't', ..];
+    }
+
+    private void ReadRecord(int orbitals)
+    {
+        var start = _scanner.Current.Start;
+        if (!Coefficient.TryRead(_scanner, pairs: true, out var value))
+        {
+            throw _scanner.Unexpected("a record such as 0.5 1 1 0 0");
+        }
+
+        if (value.Imaginary != 0)
+        {
+            throw input.Source.Fault(start, "An FCIDUMP of complex integrals is not read. Export the operator as OpenFermion text.");
+        }
+
+        var (i, j, k, l) = (ReadOrbital(orbitals), ReadOrbital(orbitals), ReadOrbital(orbitals), ReadOrbital(orbitals));
+        if (_scanner.Kind != TokenKind.End && !_scanner.Current.StartsLine)
+        {
+            throw _scanner.Unexpected("the end of the record, after a value and four orbitals");
+        }
+
+        var agrees = (i, j, k, l) switch
+        {
+            ( > 0, > 0, > 0, > 0) => _integrals.TrySetTwoBody(i - 1, j - 1, k - 1, l - 1, value.Real),
+            ( > 0, > 0, 0, 0) => _integrals.TrySetOneBody(i - 1, j - 1, value.Real),
+            (0, 0, 0, 0) => _integrals.TrySetConstant(value.Real),
+
+            // An orbital energy, which is no part of the Hamiltonian.
+            ( > 0, 0, 0, 0) => true,
+            _ => throw input.Source.Fault(start, "These orbitals fit no record. Expected i j k l, i j 0 0, i 0 0 0 or 0 0 0 0."),
+        };
+        if (!agrees)
+        {
+            throw input.Source.Fault(start, "An earlier record gives another value for this integral, or for one equal to it by " +
+                "symmetry. An unrestricted FCIDUMP, or one without the eightfold symmetry of chemists' order, is not read. " +
+                "Export restricted integrals, or the fermion operator as OpenFermion text.");
+        }
+    }
+
+    private int ReadOrbital(int orbitals)
+    {
+        var token = _scanner.Current;
+        if (token.StartsLine && token.Kind != TokenKind.End)
+        {
+            throw _scanner.Fault("The record above this line is incomplete. Each needs a value and four orbitals.");
+        }
+
+        var orbital = _scanner.ExpectWholeNumber("an orbital's number");
+        return orbital <= orbitals ? (int)orbital : throw input.Source.Fault(token.Start, orbital <= 2 * orbitals
+            ? $"This orbital lies above NORB = {orbitals}, as a spin orbital does. {Unrestricted}"
+            : $"This orbital lies above NORB = {orbitals}. Correct NORB or the record.");
+    }
+}

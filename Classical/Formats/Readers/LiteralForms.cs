@@ -1,0 +1,218 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>JSON and Python literals: finds the operator in the document, and tells how its terms are arranged.</summary>
+internal sealed class LiteralForms(OperatorInput input)
+{
+    private static readonly string[] SizeKeys = ["n_qubits", "num_qubits", "nqubits", "number_of_qubits"];
+
+    private readonly LiteralTerms _terms = new(input);
+
+    /// <summary>Whether a literal comes next. Square brackets also open OpenFermion's terms, and round ones a coefficient.</summary>
+    public static bool IsNext(Scanner scanner)
+    {
+        var start = scanner.Current;
+        var found = scanner.At('{') || (scanner.Following == '(' && IsKnownCall(scanner.Text));
+        if (!found && (scanner.Take('[') || scanner.Take('(')))
+        {
+            var isList = scanner.Source.Text[start.Start] == '[';
+            found = scanner.Kind == TokenKind.Quoted
+                || (isList && (scanner.At('[') || scanner.At('(') || scanner.At('{') || (scanner.Take(']') && scanner.Kind == TokenKind.End)))
+                || (Coefficient.TryRead(scanner, pairs: false, out _) && scanner.Take(',') && scanner.Kind == TokenKind.Quoted);
+        }
+
+        scanner.Current = start;
+        return found;
+    }
+
+    public string Read()
+    {
+        var root = new LiteralTree(input.Scanner, input.Options.Cancellation).Root;
+        var syntax = input.Source.Text.AsSpan(root.Extent.Start) is var text && text.IndexOfAny('"', '\'') is >= 0 and var quote
+            && text[quote] == '\'' ? "Python" : "JSON";
+        var found = new List<Candidate>();
+        Search(new Candidate("", root, null), found);
+        if (found is [{ Path: "" }] or [] && string.IsNullOrEmpty(input.Options.Dataset))
+        {
+            return ReadOperator(root, syntax);
+        }
+
+        input.UsedDataset = true;
+        var chosen = Choose(found);
+        foreach (var key in SizeKeys)
+        {
+            IncludeStatedSize(chosen.Parent?.Find(key));
+        }
+
+        return ReadOperator(chosen.Value, syntax) + (chosen.Path == "" ? "" : $" under {SourceText.Quote(chosen.Path)}");
+    }
+
+    private static bool IsKnownCall(ReadOnlySpan<char> name) =>
+        name.Contains("SparsePauliOp", StringComparison.OrdinalIgnoreCase)
+        || name.Equals("PauliSumOp", StringComparison.OrdinalIgnoreCase)
+        || name.Equals("Pauli", StringComparison.OrdinalIgnoreCase)
+        || name.Equals("stim.PauliString", StringComparison.OrdinalIgnoreCase);
+
+    // A string that holds a whole sum. A lone label or a number in a string is more likely a note.
+    private static bool IsOperatorText(Literal value)
+    {
+        var text = value.Text;
+        return value.Kind == LiteralKind.Text && text.ContainsAnyInRange('0', '9')
+            && (text.Contains("Operator:", StringComparison.Ordinal)
+                || (text.ContainsAny("XYZ^") && Labels.IsMadeOf(text, "IXYZ0123456789 .+-*@^()[]ej\\n") && text.Contains(' ')));
+    }
+
+    private static bool IsOperator(Literal value) => value.Kind switch
+    {
+        LiteralKind.Text => IsOperatorText(value),
+        LiteralKind.List => value.Count > 0 && LiteralTerms.IsTerm(value.First),
+        LiteralKind.Map => value.Find("cirq_type", "__type__") is not null || LiteralTerms.Columns(value) is not null
+            || LiteralTerms.IsTerm(value) || IsLabelMap(value),
+        _ => value.Kind == LiteralKind.Call && IsKnownCall(value.Text),
+    };
+
+    // By majority, so that one bad label is reported as that, and a setting named "x" is not taken for an operator.
+    private static bool IsLabelMap(Literal map)
+    {
+        var votes = 0;
+        foreach (var (key, value) in map.Members.Take(16))
+        {
+            votes += LiteralTerms.IsString(key) && value.AsNumber() is not null ? 1 : key.IsOneOf(SizeKeys) ? 0 : -1;
+        }
+
+        return votes > 0;
+    }
+
+    private static void Search(Candidate place, List<Candidate> found)
+    {
+        if (IsOperator(place.Value))
+        {
+            found.Add(place);
+            return;
+        }
+
+        foreach (var (key, value) in place.Value.Members)
+        {
+            if (value.Kind is not (LiteralKind.Number or LiteralKind.Word))
+            {
+                Search(new Candidate($"{place.Path}/{key.Unescaped()}".TrimStart('/'), value, place.Value), found);
+            }
+        }
+    }
+
+    private Candidate Choose(List<Candidate> found)
+    {
+        var wanted = input.Options.Dataset?.Trim('/');
+        var main = found.FindAll(place => place.Path.Split('/')[0].Equals("hamiltonian", StringComparison.OrdinalIgnoreCase));
+        if (string.IsNullOrEmpty(wanted) && main is [var only])
+        {
+            return only;
+        }
+
+        var path = found is [{ Path: "" }] or []
+            ? throw Datasets.NotApplicable(input.Source)
+            : Datasets.Choose(found.ConvertAll(place => place.Path), wanted, input.Source.Path ?? "The text");
+        return found.First(place => place.Path == path);
+    }
+
+    private string ReadOperator(Literal value, string syntax)
+    {
+        switch (value.Kind)
+        {
+            case LiteralKind.Call:
+                return ReadCall(value);
+            case LiteralKind.Text:
+                return $"{input.ReadEmbedded(value)} in {syntax}";
+            case LiteralKind.List:
+                _terms.ReadList(value);
+                return _terms.Dialect ?? $"{syntax} list of terms";
+            default:
+                return ReadMap(value, syntax);
+        }
+    }
+
+    private string ReadMap(Literal map, string syntax)
+    {
+        if (map.Find("cirq_type") is { } type)
+        {
+            CirqJson.Read(map, type, input);
+            return "Cirq JSON";
+        }
+
+        if (map.Find("__type__") is { } encoded)
+        {
+            throw encoded.Fault("This is the JSON of Qiskit Runtime's encoder, whose coefficients are compressed and are not " +
+                "read. Decode it with RuntimeDecoder, and export str(op.to_list()).");
+        }
+
+        IncludeStatedSize(map.Find(SizeKeys));
+        if (LiteralTerms.Columns(map) is var (labels, coefficients))
+        {
+            _terms.ReadColumns(labels, coefficients);
+            return $"{syntax} lists of labels and coefficients";
+        }
+
+        if (LiteralTerms.IsTerm(map))
+        {
+            _terms.ReadTerm(map);
+            return $"{syntax} term";
+        }
+
+        if (map.Count == 0)
+        {
+            throw map.Fault("This map is empty, so there is no operator. Write 0 for the zero operator.");
+        }
+
+        foreach (var (key, value) in map.Members)
+        {
+            if (!key.IsOneOf(SizeKeys))
+            {
+                _terms.Add(key, value);
+            }
+        }
+
+        return $"{syntax} map of labels";
+    }
+
+    private string ReadCall(Literal call)
+    {
+        var arguments = call.Children.Where(argument => argument.Kind != LiteralKind.Keyword).Take(2).ToList();
+        var data = arguments.Count > 0 ? arguments[0] : call.Find("data", "obj") ?? throw call.Fault("This call has no terms.");
+        var second = arguments.Count > 1 ? arguments[1] : (Literal?)null;
+        if (call.IsOneOf("PauliSumOp"))
+        {
+            var form = data.Kind == LiteralKind.Call ? ReadCall(data) : throw data.Unexpected("a SparsePauliOp");
+            var factor = (call.Find("coeff") ?? second) is { } given ? LiteralTerms.Number(given) : 1;
+            foreach (ref var term in input.Terms.From(0))
+            {
+                term = term with { Coefficient = factor * term.Coefficient };
+            }
+
+            return form;
+        }
+
+        var isStim = call.IsOneOf("stim.PauliString");
+        var name = isStim ? "Stim PauliString" : call.IsOneOf("Pauli") ? "Qiskit Pauli" : "Qiskit SparsePauliOp";
+        input.Layout.Imply(isStim ? QubitZero.Left : QubitZero.Right, $"a {name}", call.Extent.Start);
+        if (call.Text.EndsWith("list", StringComparison.OrdinalIgnoreCase))
+        {
+            IncludeStatedSize(call.Find(SizeKeys) ?? second);
+            _terms.ReadList(data);
+        }
+        else
+        {
+            _terms.ReadColumns(data, call.Find("coeffs") ?? second);
+        }
+
+        return name;
+    }
+
+    private void IncludeStatedSize(Literal? size)
+    {
+        if (size is { Kind: LiteralKind.Number or LiteralKind.Text } count)
+        {
+            input.Layout.Include(count.ExpectWholeNumber("a number of qubits"));
+        }
+    }
+
+    private readonly record struct Candidate(string Path, Literal Value, Literal? Parent);
+}
