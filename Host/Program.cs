@@ -1,1 +1,4 @@
-return 0;
+using QuantumShadow.Host;
+
+using var shell = new SystemShell();
+return Cli.Run(args, shell);

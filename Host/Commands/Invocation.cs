@@ -1,0 +1,182 @@
+using System.CommandLine;
+using System.Text;
+using System.Text.Json;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>One call of a command: its shared arguments, and where its results and messages go.</summary>
+internal sealed class Invocation : IDisposable
+{
+    private const string DebugVariable = "QSHADOW_DEBUG";
+
+    private readonly CommonArguments _common;
+
+    // Not typed as a ParseResult, which would load the parser in runs that do without it.
+    private readonly object? _parsed;
+    private readonly ProgressLine _progress;
+    private ProblemDocument? _document;
+
+    private Invocation(Shell shell, CommonArguments common, object? parsed)
+    {
+        Shell = shell;
+        _common = common;
+        _parsed = parsed;
+        _progress = new ProgressLine(shell);
+    }
+
+    public Shell Shell { get; }
+
+    /// <summary>Holds the command's own options.</summary>
+    public ParseResult Arguments => _parsed as ParseResult ?? throw new InvalidOperationException("This call was not parsed.");
+
+    public bool Json => _common.Json;
+
+    public bool Quiet => _common.Quiet;
+
+    /// <summary>The full path of --out.</summary>
+    public string? Out { get; private set; }
+
+    public RunControl Control { get; private set; } = RunControl.Default;
+
+    /// <summary>The problem with its overrides, read on first use.</summary>
+    public ProblemDocument Document => _document ??= ReadDocument();
+
+    /// <summary>Standard output, clear of the progress line.</summary>
+    public TextWriter Output
+    {
+        get
+        {
+            _progress.Wipe();
+            return Shell.Out;
+        }
+    }
+
+    /// <summary>Runs a handler, and turns whatever it throws into a message and an exit status.</summary>
+    public static int Run(Shell shell, CommonArguments common, Func<Invocation, int> handler, object? parsed = null)
+    {
+        using var call = new Invocation(shell, common, parsed);
+        try
+        {
+            call.CheckArguments();
+            return handler(call);
+        }
+        catch (Exception failure)
+        {
+            return call.Report(failure);
+        }
+    }
+
+    /// <summary>A remark on standard error, unless --quiet.</summary>
+    public void Note(string text)
+    {
+        if (!Quiet)
+        {
+            _progress.WriteLine(text);
+        }
+    }
+
+    public void Warn(string text) => _progress.WriteLine($"warning: {text}");
+
+    /// <summary>Prints a result as JSON or as text, then its warnings and the limit that cut it short.</summary>
+    public void Print(RunResult result)
+    {
+        if (Json)
+        {
+            ResultJson.Write(result, Output);
+        }
+        else
+        {
+            ResultText.Write(result, Output);
+        }
+
+        foreach (var warning in result.Warnings)
+        {
+            Warn(warning);
+        }
+
+        if (result.Limit is not null)
+        {
+            _progress.WriteLine($"error: {result.Limit}");
+        }
+    }
+
+    /// <summary>Prints one object: the format's version, then the given properties.</summary>
+    public void PrintJson(Action<Utf8JsonWriter> properties)
+    {
+        using var bytes = new MemoryStream();
+        using (var json = new Utf8JsonWriter(bytes, new JsonWriterOptions { Indented = true }))
+        {
+            json.WriteStartObject();
+            json.WriteNumber("format", ResultJson.Format);
+            properties(json);
+            json.WriteEndObject();
+        }
+
+        Output.WriteLine(Encoding.UTF8.GetString(bytes.ToArray()));
+    }
+
+    public void Dispose() => _progress.Dispose();
+
+    private void CheckArguments()
+    {
+        Control = new RunControl
+        {
+            Threads = _common.ThreadCount(),
+            MemoryLimit = _common.MemoryBytes(),
+            Cancellation = Shell.Cancellation,
+            Progress = Quiet ? null : _progress,
+        };
+        Out = _common.Out is null ? null : Shell.FullPath(_common.Out);
+        if (_common.Out is "" || File.Exists(Out))
+        {
+            throw new InvalidProblemException($"--out needs a folder, and '{_common.Out}' is not one. Give another name.");
+        }
+    }
+
+    private ProblemDocument ReadDocument()
+    {
+        var name = _common.Problem ?? throw new InvalidOperationException("This command takes no problem.");
+        var document = name == "-"
+            ? ProblemDocument.Parse(Shell.In.ReadToEnd().TrimStart('\uFEFF'), "standard input", Shell.Directory)
+            : ProblemDocument.Load(Shell.FullPath(name), name);
+        foreach (var warning in document.Warnings)
+        {
+            Warn(warning);
+        }
+
+        foreach (var setting in _common.Overrides)
+        {
+            document = document.WithOverride(setting, Shell.Directory);
+        }
+
+        return document;
+    }
+
+    private int Report(Exception failure)
+    {
+        _progress.Dispose();
+
+        // Ctrl-C reaches child processes too, so it may surface as their failure.
+        if (Shell.Cancellation.IsCancellationRequested)
+        {
+            Shell.Error.WriteLine("Interrupted.");
+            return ExitStatus.Interrupted;
+        }
+
+        Shell.Error.WriteLine("error: " + failure switch
+        {
+            ShadowException known => _document?.Explain(known) ?? known.Message,
+            OutOfMemoryException => "The memory ran out. Ask for a smaller basis, or set pruning.max_strings.",
+            IOException or UnauthorizedAccessException or OperationCanceledException => failure.Message,
+            _ => $"{failure.Message} This is a fault in qshadow ({failure.GetType().Name}). "
+                + $"Please report it with the problem file; {DebugVariable}=1 shows where it arose.",
+        });
+        if (Shell.Variable(DebugVariable) == "1")
+        {
+            Shell.Error.WriteLine(failure);
+        }
+
+        return failure is OperationCanceledException ? ExitStatus.Failed : ExitStatus.Of(failure);
+    }
+}

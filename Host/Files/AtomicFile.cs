@@ -1,0 +1,47 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Writes a file whole or not at all: a kill or a full disk leaves what was there before.</summary>
+internal static class AtomicFile
+{
+    public static void Write(string path, string text) => Write(path, writer => writer.Write(text));
+
+    /// <summary>Streams UTF-8 text, with no byte-order mark and the same line ends on every system.</summary>
+    public static void Write(string path, Action<TextWriter> write) => WriteBytes(path, stream =>
+    {
+        using var writer = new StreamWriter(stream, bufferSize: 1 << 16, leaveOpen: true) { NewLine = "\n" };
+        write(writer);
+    });
+
+    public static void WriteBytes(string path, Action<Stream> write)
+    {
+        var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
+        var draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        try
+        {
+            Directory.CreateDirectory(folder);
+            using (var stream = new FileStream(draft, FileMode.CreateNew, FileAccess.Write))
+            {
+                write(stream);
+                stream.Flush(flushToDisk: true);
+            }
+
+            File.Move(draft, path, overwrite: true);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new ShadowException(
+                $"Cannot write {path}: {failure.Message.Replace(draft, path, StringComparison.Ordinal).TrimEnd('.')}. "
+                + "Check the folder's permissions and free space.",
+                failure);
+        }
+        finally
+        {
+            if (File.Exists(draft))
+            {
+                File.Delete(draft);
+            }
+        }
+    }
+}

@@ -1,0 +1,81 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Settings from the command line or a sweep, which take the place of the file's.</summary>
+internal static class Overrides
+{
+    /// <summary>Applies <c>table.key=value</c>. With no value, it removes the key, or the table.</summary>
+    /// <param name="document">The problem.</param>
+    /// <param name="setting">As typed: the value is TOML, or else plain text.</param>
+    /// <param name="workingDirectory">Where to look for a file that is not beside the problem.</param>
+    public static ProblemDocument WithOverride(this ProblemDocument document, string setting, string? workingDirectory = null)
+    {
+        var equals = setting.IndexOf('=');
+        if (equals <= 0)
+        {
+            throw new InvalidProblemException($"--set {setting}: Write table.key=value, as in --set hamiltonian.hz=0.2.");
+        }
+
+        var key = setting[..equals].Replace("\"", "", StringComparison.Ordinal).Trim().ToLowerInvariant();
+        var text = setting[(equals + 1)..].Trim();
+        try
+        {
+            if (text.Length == 0 && Array.IndexOf(ProblemKeys.Tables, key) >= 0)
+            {
+                return document.WithoutTable(key);
+            }
+
+            if (!key.Contains('.'))
+            {
+                throw new InvalidProblemException(WithoutItsTable(key));
+            }
+
+            ProblemKeys.Require(key);
+            if (text.Length == 0)
+            {
+                return document.Without(key);
+            }
+
+            var isPlain = ProblemKeys.HoldsText(key) && !key.StartsWith("sweep.", StringComparison.Ordinal) && text[0] is not ('"' or '\'');
+            var value = isPlain ? text : TomlText.ReadValue(text) ?? text;
+            if (workingDirectory is not null && key.EndsWith(".file", StringComparison.Ordinal) && value is string path
+                && !File.Exists(document.PathOf(path)) && File.Exists(Path.Combine(workingDirectory, path)))
+            {
+                value = Path.GetFullPath(path, workingDirectory);
+            }
+
+            return document.With(key, value);
+        }
+        catch (InvalidProblemException fault)
+        {
+            throw new InvalidProblemException($"--set {setting}: {fault.Message}", fault);
+        }
+    }
+
+    /// <summary>The keys of the same table that cannot stand beside this setting, and so give way to it.</summary>
+    public static string[] Displaced(ProblemEntry setting) => (setting.Key, (setting.Value as string)?.ToLowerInvariant()) switch
+    {
+        ("hamiltonian.model", { } model) => AllButModel(model),
+        ("hamiltonian.terms", _) => [.. ProblemKeys.OfModels, "file", "dataset"],
+        ("hamiltonian.file", _) => [.. ProblemKeys.OfModels, "terms"],
+        ("state.initial" or "state.beta", _) => ProblemKeys.Of("state"),
+        ("state.file", _) => ["initial", "beta"],
+        ("observable.name", _) => ProblemKeys.OfOperators,
+        ("observable.terms", _) => ["name", "file", "dataset"],
+        ("observable.file", _) => ["name", "terms"],
+        ("pruning.scheme", "pauli") => ["krylov_threshold", "max_dimension"],
+        ("pruning.scheme", "krylov") => ["threshold", "max_layers"],
+        ("pruning.tolerance", _) => ["threshold", "krylov_threshold"],
+        ("pruning.threshold" or "pruning.krylov_threshold", _) => ["tolerance"],
+        _ => [],
+    };
+
+    private static string[] AllButModel(string model) =>
+        [.. ProblemKeys.Of("hamiltonian").Except(["lattice", "periodic", .. ProblemKeys.CouplingsOf(model)])];
+
+    private static string WithoutItsTable(string key) =>
+        Array.Find(ProblemKeys.Tables, table => ProblemKeys.Of(table).Contains(key)) is { } home
+            ? $"Name the table too: {home}.{key}."
+            : "Write table.key=value, as in --set hamiltonian.hz=0.2.";
+}

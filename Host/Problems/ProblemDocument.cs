@@ -1,0 +1,161 @@
+using System.Text;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>The settings of a problem file, each with its line, before their meaning is checked. It is immutable.</summary>
+internal sealed class ProblemDocument
+{
+    /// <summary>The newest version of the problem file that this release reads.</summary>
+    public const int Format = 1;
+
+    // A table's heading is kept as an entry of its name alone, since an empty [circuit] means something.
+    private readonly ProblemEntry[] _headings;
+    private readonly ProblemEntry[] _entries;
+
+    public ProblemDocument(string name, string directory, ProblemEntry[] headings, ProblemEntry[] entries)
+    {
+        Name = name;
+        Directory = directory;
+        _headings = headings;
+        _entries = entries;
+    }
+
+    /// <summary>What messages call the file.</summary>
+    public string Name { get; }
+
+    /// <summary>The folder that the paths in it start from.</summary>
+    public string Directory { get; }
+
+    public IReadOnlyList<ProblemEntry> Entries => _entries;
+
+    /// <summary>What was passed over in reading the file.</summary>
+    public IReadOnlyList<string> Warnings { get; init; } = [];
+
+    /// <summary>The tables that are present, in the manual's order.</summary>
+    public string[] Tables => Array.FindAll(ProblemKeys.Tables, HasTable);
+
+    /// <summary>The value of <c>table.key</c>, or null.</summary>
+    public object? this[string key] => Find(key)?.Value;
+
+    /// <summary>Reads a problem file, or the problem inside a result.json.</summary>
+    public static ProblemDocument Load(string path, string? name = null) =>
+        Parse(TextFile.Read(path), name ?? path, Path.GetDirectoryName(Path.GetFullPath(path))!);
+
+    /// <summary>Reads TOML or JSON, and refuses tables and keys that no problem has.</summary>
+    public static ProblemDocument Parse(string text, string name, string directory)
+    {
+        var read = text.AsSpan().TrimStart() is ['{', ..] ? ProblemJson.Parse(text, name, directory) : TomlText.Read(text, name, directory);
+        try
+        {
+            return read.WithKnownKeys();
+        }
+        catch (InvalidProblemException fault)
+        {
+            throw new InvalidProblemException(read.Explain(fault), fault);
+        }
+    }
+
+    public ProblemEntry? Find(string key) => Array.Find(_entries, entry => entry.Key == key);
+
+    public bool HasTable(string table) =>
+        Array.Exists(_headings, heading => heading.Key == table) || Array.Exists(_entries, entry => entry.Table == table);
+
+    /// <summary>The same with one setting overridden. Keys in the file that it contradicts give way.</summary>
+    public ProblemDocument With(string key, object value)
+    {
+        var setting = new ProblemEntry(key, value is int whole ? (long)whole : value);
+        var displaced = Overrides.Displaced(setting);
+        var kept = Array.FindAll(_entries, entry =>
+            entry.Key == key || entry.Line == 0 || entry.Table != setting.Table || Array.IndexOf(displaced, entry.Name) < 0);
+        var place = Array.FindIndex(kept, entry => entry.Key == key);
+        if (place >= 0)
+        {
+            kept[place] = setting;
+        }
+
+        return new(Name, Directory, _headings, place >= 0 ? kept : [.. kept, setting]);
+    }
+
+    public ProblemDocument Without(string key) => new(Name, Directory, _headings, Array.FindAll(_entries, entry => entry.Key != key));
+
+    public ProblemDocument WithoutTable(string table) => new(
+        Name,
+        Directory,
+        Array.FindAll(_headings, heading => heading.Key != table),
+        Array.FindAll(_entries, entry => entry.Table != table));
+
+    /// <summary>The full path of a file that the problem names.</summary>
+    public string PathOf(string file)
+    {
+        var path = Path.Combine(Directory, file);
+        return path.Contains('\0') ? path : Path.GetFullPath(Path.Exists(path) ? path : path.Replace('\\', '/'));
+    }
+
+    /// <summary>The problem as a file that stands alone: its paths are absolute.</summary>
+    public string ToToml()
+    {
+        var text = new StringBuilder($"format = {Format}\n");
+        foreach (var table in Tables)
+        {
+            text.Append("\n[").Append(table).Append("]\n");
+            foreach (var entry in _entries.Where(entry => entry.Table == table))
+            {
+                var value = entry.Key.EndsWith(".file", StringComparison.Ordinal) ? Rooted(entry.Value) : entry.Value;
+                text.Append(ProblemValue.Key(entry.Name)).Append(" = ").Append(ProblemValue.Toml(value)).Append('\n');
+            }
+        }
+
+        return text.ToString();
+    }
+
+    /// <summary>A failure's message, led by the place of the key that it blames.</summary>
+    public string Explain(ShadowException failure) => failure.Key is null ? failure.Message : $"{Place(failure.Key)}: {failure.Message}";
+
+    private object Rooted(object value) => value switch
+    {
+        string file => PathOf(file),
+        object[] files => Array.ConvertAll(files, Rooted),
+        _ => value,
+    };
+
+    private string Place(string key)
+    {
+        var table = key.Split('.')[0];
+        var members = Array.FindAll(_entries, entry => entry.Table == table);
+        var blamed = Find(key)
+            ?? (key == table ? Array.Find(members, entry => members.Length == 1 || entry.Name is "terms" or "file") : null)
+            ?? Array.Find(_headings, heading => heading.Key == table);
+        return blamed switch
+        {
+            { Line: > 0 } => $"{Name}, line {blamed.Line}",
+            { Line: 0, Table.Length: > 0 } => $"{Name}, with {blamed.Key} overridden",
+            _ => Name,
+        };
+    }
+
+    private ProblemDocument WithKnownKeys()
+    {
+        // First, since a newer file's new keys are not misspellings.
+        if (this["format"] is { } format && ProblemValue.Number(format) is not Format and var version)
+        {
+            throw new InvalidProblemException(version > Format
+                ? $"This problem file has format {ProblemValue.Plain(format)}, and this qshadow reads format {Format}. Update qshadow."
+                : $"format must be {Format}, or be left out.")
+            { Key = "format" };
+        }
+
+        foreach (var heading in _headings)
+        {
+            ProblemKeys.RequireTable(heading.Key);
+        }
+
+        var settings = Array.FindAll(_entries, entry => entry.Key != "format");
+        foreach (var entry in settings)
+        {
+            ProblemKeys.Require(entry.Key);
+        }
+
+        return new(Name, Directory, _headings, settings) { Warnings = Warnings };
+    }
+}

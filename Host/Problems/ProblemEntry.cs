@@ -1,0 +1,14 @@
+namespace QuantumShadow.Host;
+
+/// <summary>One setting of a problem.</summary>
+/// <param name="Key">The table and the key, as in <c>pruning.threshold</c>.</param>
+/// <param name="Value">A string, long, double or bool; a list of values; or, inside a list, a table as a list of entries.</param>
+/// <param name="Line">Its line in the file, from 1; 0 for a setting that overrides the file.</param>
+internal sealed record ProblemEntry(string Key, object Value, int Line = 0)
+{
+    /// <summary>The part of the key before its first dot.</summary>
+    public string Table => Key[..Math.Max(0, Key.IndexOf('.'))];
+
+    /// <summary>The part of the key after its first dot.</summary>
+    public string Name => Key[(Key.IndexOf('.') + 1)..];
+}

@@ -1,0 +1,85 @@
+using System.Text.Json;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>A problem as the <c>problem</c> object of a result.</summary>
+internal static class ProblemJson
+{
+    public static void Write(JsonWriter json, ProblemDocument document)
+    {
+        foreach (var table in document.Tables)
+        {
+            json.Object(table, document.Entries, entries =>
+            {
+                foreach (var entry in entries)
+                {
+                    if (entry.Table == table)
+                    {
+                        json.Raw(entry.Name, Text(entry.Value));
+                    }
+                }
+            });
+        }
+    }
+
+    /// <summary>Reads a whole result, or its problem alone.</summary>
+    public static ProblemDocument Parse(string text, string name, string directory)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(text);
+            var isResult = json.RootElement.TryGetProperty("problem", out var problem);
+            ResultReader.RequireFormat(json.RootElement, name);
+            return Read(isResult ? problem : json.RootElement, name, directory);
+        }
+        catch (JsonException fault)
+        {
+            throw new InvalidProblemException(
+                $"{name}, line {fault.LineNumber + 1 ?? 1}: This is not a valid result. Give a problem file (TOML), or a whole result.json.",
+                fault);
+        }
+    }
+
+    public static ProblemDocument Read(JsonElement problem, string name, string directory)
+    {
+        // An entry counts as the file's own if it has a line; a result's are all placed on its first.
+        const int Line = 1;
+        List<ProblemEntry> headings = [], entries = [];
+        foreach (var table in Members(problem))
+        {
+            if (table.Value.ValueKind == JsonValueKind.Object)
+            {
+                headings.Add(new ProblemEntry(table.Name, "", Line));
+                entries.AddRange(Members(table.Value).Select(key => new ProblemEntry($"{table.Name}.{key.Name}", Value(key.Value), Line)));
+            }
+            else
+            {
+                entries.Add(new ProblemEntry(table.Name, Value(table.Value), Line));
+            }
+        }
+
+        return new ProblemDocument(name, directory, [.. headings], [.. entries]);
+    }
+
+    private static IEnumerable<JsonProperty> Members(JsonElement table) => table.ValueKind == JsonValueKind.Object
+        ? table.EnumerateObject().Where(member => member.Value.ValueKind != JsonValueKind.Null)
+        : throw new JsonException("A problem is an object.");
+
+    private static object Value(JsonElement value) => value.ValueKind switch
+    {
+        JsonValueKind.Number => value.TryGetInt64(out var whole) ? (object)whole : value.GetDouble(),
+        JsonValueKind.True or JsonValueKind.False => value.GetBoolean(),
+        JsonValueKind.Array => value.EnumerateArray().Select(Value).ToArray(),
+        JsonValueKind.Object => Members(value).Select(member => new ProblemEntry(member.Name, Value(member.Value))).ToArray(),
+        _ => value.ToString(),
+    };
+
+    private static string Text(object value) => value switch
+    {
+        string text => JsonWriter.Quote(text),
+        IReadOnlyList<ProblemEntry> table => $"{{{string.Join(", ", table.Select(entry => $"{Text(entry.Key)}: {Text(entry.Value)}"))}}}",
+        IReadOnlyList<object> list => $"[{string.Join(", ", list.Select(Text))}]",
+        _ => ProblemValue.Toml(value),
+    };
+}

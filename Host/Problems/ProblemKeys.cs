@@ -1,0 +1,90 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Every table and key that a problem file may hold.</summary>
+internal static class ProblemKeys
+{
+    /// <summary>The table whose content the sweep command checks.</summary>
+    public const string SweepTable = "sweep";
+
+    public static string[] Tables { get; } =
+        ["hamiltonian", "state", "observable", "correlator", "time", "pruning", "circuit", "checks", "views", SweepTable];
+
+    public static string[] ModelNames { get; } = ["mfim", "xxz", "power-law-ising", "hubbard"];
+
+    /// <summary>The keys of [hamiltonian] that only a model takes.</summary>
+    public static string[] OfModels { get; } =
+        ["model", "lattice", "periodic", "j", "jz", "hx", "hz", "alpha", "disorder", "seed", "range", "t", "u"];
+
+    /// <summary>The keys that give an operator term by term.</summary>
+    public static string[] OfOperators { get; } = ["terms", "file", "qubit_zero", "dataset"];
+
+    public static string[] Of(string table) => table switch
+    {
+        "hamiltonian" => [.. OfModels, .. OfOperators, "sites"],
+        "state" => ["initial", "beta", "file", "qubit_zero"],
+        "observable" => [.. OfOperators, "name"],
+        "correlator" => ["kind", "with", "at", "fit", "w", "beta", "qubit_zero"],
+        "time" => ["end", "step"],
+        "pruning" =>
+        [
+            "scheme", "threshold", "krylov_threshold", "max_layers", "max_dimension", "tolerance", "qubits", "scale", "split",
+            "max_strings",
+        ],
+        "circuit" => ["method", "precision", "shots", "seed", "noise"],
+        "checks" => ["exact", "error"],
+        "views" => ["track", "growth", "krylov"],
+        _ => [],
+    };
+
+    public static string[] CouplingsOf(string model) => model switch
+    {
+        "mfim" => ["j", "hx", "hz"],
+        "xxz" => ["j", "jz", "hz"],
+        "power-law-ising" => ["j", "hx", "hz", "alpha", "disorder", "seed", "range"],
+        "hubbard" => ["t", "u"],
+        _ => [],
+    };
+
+    /// <summary>Whether the key's value is text even where it looks like a number, as a state of 0s and 1s does.</summary>
+    public static bool HoldsText(string key) =>
+        key[(key.LastIndexOf('.') + 1)..] is "terms" or "file" or "dataset" or "initial" or "with" or "w";
+
+    /// <summary>Refuses a key that no problem may hold, and offers the one that was meant.</summary>
+    /// <param name="key">The table and the key.</param>
+    /// <param name="blamed">The entry whose line the message names, if not the key's own.</param>
+    public static void Require(string key, string? blamed = null)
+    {
+        var entry = new ProblemEntry(key, "");
+        if (entry.Table != SweepTable && Array.IndexOf(Of(entry.Table), entry.Name) < 0)
+        {
+            throw new InvalidProblemException(Unknown(entry.Table, entry.Name)) { Key = blamed ?? key };
+        }
+    }
+
+    public static void RequireTable(string table)
+    {
+        if (Array.IndexOf(Tables, table) < 0)
+        {
+            throw new InvalidProblemException(UnknownTable(table)) { Key = table };
+        }
+    }
+
+    private static string UnknownTable(string table) => $"Unknown table [{table}]. {Spelling.Offer(table, Tables, "The tables are")}";
+
+    private static string Unknown(string table, string name)
+    {
+        var homes = string.Join(" or ", Tables.Where(each => Of(each).Contains(name)).Select(each => $"[{each}]"));
+        if (table.Length == 0)
+        {
+            return Tables.Contains(name) ? $"'{name}' is a table. Write [{name}] on a line of its own, with its keys below."
+                : homes.Length > 0 ? $"The key '{name}' is outside any table. It belongs in {homes}."
+                : $"Unknown key '{name}' outside any table. {Spelling.Offer(name, ["format", .. Tables], "The top level takes")}";
+        }
+
+        return !Tables.Contains(table) ? UnknownTable(table)
+            : homes.Length > 0 ? $"Unknown key '{name}' in [{table}]. It belongs in {homes}."
+            : $"Unknown key '{name}' in [{table}]. {Spelling.Offer(name, Of(table), "Its keys are")}";
+    }
+}

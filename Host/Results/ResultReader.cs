@@ -1,0 +1,68 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Reads back what <see cref="ResultJson"/> writes.</summary>
+internal static class ResultReader
+{
+    private static readonly JsonSerializerOptions Options = new()
+    {
+        PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
+        RespectNullableAnnotations = true,
+        Converters = { new MissingAsNaN(), new ProblemConverter() },
+    };
+
+    public static RunResult Parse(string text, string name)
+    {
+        try
+        {
+            using var json = JsonDocument.Parse(text);
+            RequireFormat(json.RootElement, name);
+            var result = json.Deserialize<RunResult>(Options)!;
+            result.Extras?.Remove("format");
+            return result with { Extras = result.Extras is { Count: > 0 } ? result.Extras : null };
+        }
+        catch (JsonException fault)
+        {
+            throw new InvalidProblemException($"{name} is damaged, or is not a result of qshadow. Run the problem again.", fault);
+        }
+    }
+
+    public static void RequireFormat(JsonElement result, string name)
+    {
+        if (result.ValueKind != JsonValueKind.Object)
+        {
+            throw new JsonException("A result is an object.");
+        }
+
+        if (result.TryGetProperty("format", out var format) && format.ValueKind == JsonValueKind.Number
+            && format.GetDouble() > ResultJson.Format)
+        {
+            throw new InvalidProblemException(
+                $"{name} has format {format}, and this qshadow reads format {ResultJson.Format}. Update qshadow.");
+        }
+    }
+
+    private sealed class MissingAsNaN : JsonConverter<double>
+    {
+        public override bool HandleNull => true;
+
+        public override double Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
+
+        public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+    }
+
+    private sealed class ProblemConverter : JsonConverter<ProblemDocument>
+    {
+        // A result's paths are absolute, so the folder does not matter.
+        public override ProblemDocument Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
+            ProblemJson.Read(JsonElement.ParseValue(ref reader), "result.json", AppContext.BaseDirectory);
+
+        public override void Write(Utf8JsonWriter writer, ProblemDocument value, JsonSerializerOptions options) =>
+            throw new NotSupportedException();
+    }
+}

@@ -1,0 +1,154 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+
+namespace QuantumShadow.Host;
+
+/// <summary>
+/// What result.json holds, key for key; docs/command-line.md gives their meanings. A part that does not apply is null,
+/// and a number that is missing from a list is NaN.
+/// </summary>
+internal sealed record RunResult
+{
+    public required ProblemDocument Problem { get; init; }
+
+    public required int Sites { get; init; }
+
+    public OperatorInput[] Inputs { get; init; } = [];
+
+    public required BasisSize Basis { get; init; }
+
+    public PruningSummary? Pruning { get; init; }
+
+    public double[]? Lanczos { get; init; }
+
+    public double[]? Times { get; init; }
+
+    public double[]? Shadow { get; init; }
+
+    public double[]? ShadowImag { get; init; }
+
+    public double[]? Exact { get; init; }
+
+    public double[]? ExactImag { get; init; }
+
+    public double? CosineAccuracy { get; init; }
+
+    public ErrorSummary? Error { get; init; }
+
+    public CircuitSummary? Circuit { get; init; }
+
+    public TransportSummary? Transport { get; init; }
+
+    public TrackedCurve[]? Tracked { get; init; }
+
+    public GrowthSummary? Growth { get; init; }
+
+    public KrylovSummary? Krylov { get; init; }
+
+    public string[] Warnings { get; init; } = [];
+
+    /// <summary>Why the result falls short of its tolerance, if it does.</summary>
+    public string? Limit { get; init; }
+
+    public IReadOnlyDictionary<string, double> Seconds { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>Further top-level keys, which a command adds to say where the values came from.</summary>
+    [JsonExtensionData]
+    public Dictionary<string, JsonElement>? Extras { get; set; }
+
+    /// <summary>Tells of <see cref="Extras"/> without loading the JSON library.</summary>
+    [JsonIgnore]
+    public bool HasExtras => Extras is not null;
+
+    [JsonIgnore]
+    public int Status => Limit is null ? ExitStatus.Done : ExitStatus.LimitReached;
+}
+
+/// <summary>The form, and the order of sites, in which the operator under a key was read.</summary>
+internal sealed record OperatorInput(string Key, string Form, long Terms);
+
+internal sealed record BasisSize(long Strings, long Nonzeros, int Dimension, int Qubits, int Registers);
+
+/// <summary>The settings that made the basis, whether given or found.</summary>
+internal sealed record PruningSummary(string Scheme, double? Threshold, double? KrylovThreshold, int? MaxLayers, int? MaxDimension);
+
+internal sealed record ErrorSummary
+{
+    public double[]? Estimate { get; init; }
+
+    public double[]? Bound { get; init; }
+
+    public double[]? OperatorBound { get; init; }
+
+    public double[]? APriori { get; init; }
+
+    public double[]? KrylovResidual { get; init; }
+
+    public double? TrustedUntil { get; init; }
+}
+
+internal sealed record CircuitSummary
+{
+    public required string Method { get; init; }
+
+    public string? Description { get; init; }
+
+    /// <summary>The Azure Quantum target; null for the QDK's simulator.</summary>
+    public string? Target { get; init; }
+
+    public required double[] Values { get; init; }
+
+    public double[]? ValuesImag { get; init; }
+
+    public double[]? StandardErrors { get; init; }
+
+    public double[]? StandardErrorsImag { get; init; }
+
+    public double? AmplitudeError { get; init; }
+
+    public required int Qubits { get; init; }
+
+    public int? RegisterQubits { get; init; }
+
+    public long? OneQubitGates { get; init; }
+
+    public required long TwoQubitGates { get; init; }
+
+    public long? Toffolis { get; init; }
+
+    public long? Depth { get; init; }
+
+    public int? Programs { get; init; }
+
+    public int? Order { get; init; }
+
+    public long? Steps { get; init; }
+
+    public double? Alpha { get; init; }
+
+    public int? Degree { get; init; }
+
+    public double? SuccessProbability { get; init; }
+
+    public long? Shots { get; init; }
+
+    /// <summary>The shots for each program that bring the standard error down to the precision.</summary>
+    public long? ShotsNeeded { get; init; }
+
+    public long? Seed { get; init; }
+
+    /// <summary>By register, time and operator.</summary>
+    public double[][][]? Magnitudes { get; init; }
+}
+
+internal sealed record TransportSummary(
+    double[] Window, double[] Diffusion, double? Exponent, double[]? ExactDiffusion, double? ExactExponent);
+
+internal sealed record TrackedCurve(
+    string Operator, double[] Shadow, double[]? Exact, double EffectiveThreshold, double? EffectiveOrder);
+
+/// <summary>Lists run over layers, and those by site then over the sites reached.</summary>
+internal sealed record GrowthSummary(
+    long[] Sites, long[] Strings, double[] Weights, long[][] CountsBySite, double[][] WeightsBySite, bool Pays, string Verdict);
+
+internal sealed record KrylovSummary(long[]? Strings, double[]? Complexity);

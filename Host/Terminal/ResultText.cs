@@ -1,0 +1,137 @@
+namespace QuantumShadow.Host;
+
+/// <summary>A result for people: a summary, the tables, and how far the curves lie apart.</summary>
+internal static class ResultText
+{
+    private const int LabelWidth = 13;
+    private const int LanczosShown = 8;
+
+    public static void Write(RunResult result, TextWriter output)
+    {
+        using var text = new StringWriter();
+        WriteProblem(text, result);
+        WriteBasis(text, result);
+        if (result.Circuit is { } circuit)
+        {
+            WriteCircuit(text, circuit);
+        }
+
+        ResultTables.Write(text, result);
+        text.WriteLine();
+        WriteErrors(text, result);
+        WriteFindings(text, result);
+        output.Write(text.ToString());
+    }
+
+    private static void Line(TextWriter text, string label, string content) => text.WriteLine(label.PadRight(LabelWidth) + content);
+
+    private static void WriteProblem(TextWriter text, RunResult result)
+    {
+        var problem = result.Problem;
+        var model = problem["hamiltonian.model"] is string name
+            ? $", {name} on {(problem["hamiltonian.periodic"] is true ? "a periodic" : "an open")} {Shape(problem["hamiltonian.lattice"])}"
+            : "";
+        Line(text, "System", Figures.Count(result.Sites, "site") + model);
+        foreach (var input in result.Inputs)
+        {
+            Line(text, input == result.Inputs[0] ? "Read" : "", $"{input.Key}: {Figures.Count(input.Terms, "term")}; {input.Form}");
+        }
+    }
+
+    private static string Shape(object? lattice) =>
+        lattice is object[] { Length: > 1 } extents ? $"{string.Join('x', extents)} lattice" : "chain";
+
+    private static void WriteBasis(TextWriter text, RunResult result)
+    {
+        if (result.Pruning is { } pruning)
+        {
+            var goal = result.Problem["pruning.tolerance"] is { } tolerance ? $"; found for tolerance {ProblemValue.Plain(tolerance)}"
+                : result.Problem["pruning.qubits"] is { } qubits ? $"; to fit {ProblemValue.Plain(qubits)} qubits"
+                : "";
+            Line(text, "Pruning", pruning.Scheme + Setting("threshold", pruning.Threshold)
+                + Setting("krylov_threshold", pruning.KrylovThreshold) + Setting("max_layers", pruning.MaxLayers)
+                + Setting("max_dimension", pruning.MaxDimension) + goal);
+        }
+
+        var basis = result.Basis;
+        var vectors = result.Lanczos is null ? "" : $"{Figures.Count(basis.Dimension, "Krylov vector")} over ";
+        Line(text, "Basis", $"{vectors}{Figures.Count(basis.Strings, "Pauli string")} ({Figures.Count(basis.Nonzeros, "non-zero")} in H_S)");
+        Line(text, "Register", Figures.Count(basis.Qubits, "qubit")
+            + (basis.Registers > 1 ? $", the largest of {Figures.Count(basis.Registers, "register")}" : ""));
+        if (result is { Times: null, Lanczos: { Length: > 0 } lanczos })
+        {
+            Line(text, "Lanczos", string.Join(", ", lanczos.Take(LanczosShown).Select(Figures.Short))
+                + (lanczos.Length > LanczosShown ? $", ... ({Figures.Count(lanczos.Length)} in all)" : ""));
+        }
+    }
+
+    private static string Setting(string key, double? value) => value is { } number ? $", {key} {Figures.Short(number)}" : "";
+
+    private static void WriteCircuit(TextWriter text, CircuitSummary circuit)
+    {
+        Line(text, "Circuit", $"{circuit.Method} on {circuit.Target ?? "the QDK simulator"}: {Figures.Count(circuit.Qubits, "qubit")}, "
+            + Figures.Count(circuit.TwoQubitGates, "two-qubit gate")
+            + (circuit.Programs is > 1 and var programs ? $" in {Figures.Count(programs, "program")}" : ""));
+        if (circuit.Description is not null)
+        {
+            Line(text, "", circuit.Description);
+        }
+
+        if (circuit.Shots is { } shots)
+        {
+            Line(text, "Shots", $"{Figures.Count(shots)} for each program and time"
+                + (circuit.Seed is { } seed ? $", seed {ProblemValue.Plain(seed)}" : "")
+                + (circuit.ShotsNeeded is { } needed ? $"; {Figures.Count(needed)} would reach circuit.precision" : ""));
+        }
+    }
+
+    private static void WriteErrors(TextWriter text, RunResult result)
+    {
+        var label = "Largest";
+        void Largest(string what, double? size)
+        {
+            if (size is { } known)
+            {
+                Line(text, label, $"{what,-18}{Figures.Error(known)}");
+                label = "";
+            }
+        }
+
+        Largest("circuit - shadow", Gap(result.Circuit?.Values, result.Shadow, result.Circuit?.ValuesImag, result.ShadowImag));
+        Largest("amplitude error", result.Circuit?.AmplitudeError);
+        Largest("shadow - exact", Gap(result.Shadow, result.Exact, result.ShadowImag, result.ExactImag));
+        Largest("estimated error", result.Error?.Estimate?.Max());
+        Largest("error bound", result.Error?.Bound?.Max());
+        Largest("operator bound", result.Error?.OperatorBound?.Max());
+        Largest("a priori bound", result.Error?.APriori?.Max());
+    }
+
+    private static double? Gap(double[]? a, double[]? b, double[]? aImag, double[]? bImag) => a is null || b is null
+        ? null
+        : a.Select((value, i) => double.Hypot(value - b[i], (aImag?[i] - bImag?[i]) ?? 0)).Max();
+
+    private static void WriteFindings(TextWriter text, RunResult result)
+    {
+        if (result.CosineAccuracy is { } accuracy)
+        {
+            Line(text, "Accuracy", $"{Figures.Value(accuracy, 1)} (cosine of the shadow and exact curves)");
+        }
+
+        if (result.Transport is { } transport)
+        {
+            Line(text, "Transport", $"D(t) has exponent {Figures.Short(transport.Exponent ?? double.NaN)}"
+                + (transport.ExactExponent is { } exact ? $" (exact: {Figures.Short(exact)})" : "")
+                + $", fitted for t from {Figures.Short(transport.Window[0])} to {Figures.Short(transport.Window[1])}");
+        }
+
+        if (result.Growth is { } growth)
+        {
+            Line(text, "Verdict", growth.Verdict);
+        }
+
+        if (result.Seconds.TryGetValue("total", out var seconds))
+        {
+            Line(text, "Time", $"{Figures.Short(Math.Round(seconds, 2))} s");
+        }
+    }
+}
