@@ -33,9 +33,10 @@ internal static class OperatorText
             var negative = coefficient is { Real: < 0, Imaginary: 0 } or { Real: 0, Imaginary: < 0 };
             var size = negative ? -coefficient : coefficient;
             output.Write(k == 0 ? (negative ? "-" : "") : $"{separator}{(negative ? '-' : '+')} ");
-            output.Write(pauli.Weight == 0 ? NumberText.Format(size)
-                : size == 1 ? pauli.ToString()
-                : $"{NumberText.Format(size)} {pauli}");
+
+            // After a constant, a bare imaginary number could be taken for the constant's second part.
+            var number = size.Real == 0 && k > 0 && terms[k - 1].Operator.Weight == 0 ? $"({NumberText.Format(size)})" : NumberText.Format(size);
+            output.Write(pauli.Weight == 0 ? number : size == 1 ? pauli.ToString() : $"{number} {pauli}");
         }
     }
 }

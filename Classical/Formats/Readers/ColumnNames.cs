@@ -7,7 +7,7 @@ internal static class ColumnNames
         ["label", "pauli", "paulis", "pauli_string", "paulistring", "pauli_word", "string", "word", "term", "op", "ops", "operator"];
 
     public static readonly string[] Real =
-        ["coeff", "coef", "coefficient", "coeffs", "coefficients", "c", "weight", "value", "real", "re", "coeff_real"];
+        ["coeff", "coef", "coefficient", "coeffs", "coefficients", "c", "coefs", "weight", "weights", "value", "values", "real", "re", "coeff_real"];
 
     public static readonly string[] Imaginary = ["imag", "im", "imaginary", "coeff_imag"];
 

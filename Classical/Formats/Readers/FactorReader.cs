@@ -52,7 +52,7 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
     {
         if (!scanner.Take('['))
         {
-            return TryReadWord(term);
+            return TryReadPauli(term) || TryReadFermion(term);
         }
 
         Seen |= Spellings.Bracketed;
@@ -60,11 +60,12 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
         if (scanner.Kind == TokenKind.Number)
         {
             ReadLadderOperators(term);
+            return scanner.Take(']') ? true : throw scanner.Unexpected("a ladder operator such as 3^ or 3, or ']'");
         }
 
         while (!scanner.Take(']'))
         {
-            if (!TryReadWord(term))
+            if (!TryReadPauli(term))
             {
                 throw scanner.Unexpected($"{Example}, or ']'");
             }
@@ -94,7 +95,7 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
         }
     }
 
-    private bool TryReadWord(Product term)
+    private bool TryReadPauli(Product term)
     {
         if (scanner.Kind != TokenKind.Word)
         {
@@ -131,7 +132,7 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
         }
         else
         {
-            return !phase && TryReadFermion(word, term);
+            return false;
         }
 
         term.Times(phase ? Complex.ImaginaryOne : Complex.One);
@@ -166,17 +167,15 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
         }
     }
 
-    // c3^ (or a3^) creates, c3 annihilates, n3 counts, and g6 (or γ6) is a Majorana operator.
-    private bool TryReadFermion(ReadOnlySpan<char> word, Product term)
+    private bool TryReadFermion(Product term)
     {
-        var kind = char.ToLowerInvariant(word[0]);
-        var digits = word[1..] is ['_', .. var rest] ? rest : word[1..];
-        if (kind is not ('c' or 'a' or 'n' or 'g' or 'γ') || digits.IsEmpty || NumberText.SkipDigits(digits, 0) < digits.Length)
+        if (scanner.Kind != TokenKind.Word || !Labels.IsFermion(scanner.Text))
         {
             return false;
         }
 
-        NumberText.Scan(digits, decimalComma: false, out var number);
+        var kind = char.ToLowerInvariant(scanner.Text[0]);
+        NumberText.Scan(scanner.Text[1..].TrimStart('_'), decimalComma: false, out var number);
         var majorana = kind is 'g' or 'γ';
         var mode = layout.Mode(majorana ? Math.Floor(number / 2) : number, scanner.Current.Start);
         scanner.Advance();

@@ -16,7 +16,8 @@ internal static class LineForms
         var first = row[0];
         if (row.Count > 1)
         {
-            return cells.IsNumber(first) && FirstNonCode(row) == row.Count ? () => ReadCodes(input, row, cells) : null;
+            var isCodes = row.Count > 2 && FirstNonCode(row) == row.Count && cells.IsNumber(first);
+            return isCodes ? () => ReadCodes(input, row, cells) : null;
         }
 
         var labelFirst = Labels.IsDense(input.Source[first]);
@@ -40,8 +41,13 @@ internal static class LineForms
     // 0.5 1 0 3 is 0.5 X0 Z2.
     private static string ReadCodes(OperatorInput input, TableRow row, TableCells cells)
     {
-        const string Form = "QuEST codes";
-        input.Layout.Imply(QubitZero.Left, $"a row of {Form}", row.Line.Start);
+        if (input.Options.QubitZero is null)
+        {
+            const string Reason = "Rows of bare numbers could be many things. If they are QuEST's, a coefficient and then " +
+                "codes 0 to 3 for I, X, Y and Z, set qubit_zero = \"left\".";
+            throw input.Source.Fault(row.Line.Start, Reason, "qubit_zero");
+        }
+
         do
         {
             input.Term.Times(cells.Number(row[0]));
@@ -56,7 +62,7 @@ internal static class LineForms
         }
         while (row.MoveNext());
         cells.RequireCertainMark();
-        return Form;
+        return "QuEST codes";
     }
 
     private static string ReadAlternating(OperatorInput input, TableRow row, TableCells cells, bool labelFirst)

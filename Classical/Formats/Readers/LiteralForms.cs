@@ -43,6 +43,11 @@ internal sealed class LiteralForms(OperatorInput input)
             IncludeStatedSize(chosen.Parent?.Find(key));
         }
 
+        if (chosen.Parent?.Find("constant", "offset") is { Kind: LiteralKind.Number })
+        {
+            input.Warn("The constant beside the terms is not added to them. To add it, make it the coefficient of the identity.");
+        }
+
         return ReadOperator(chosen.Value, syntax) + (chosen.Path == "" ? "" : $" under {SourceText.Quote(chosen.Path)}");
     }
 
@@ -58,7 +63,7 @@ internal sealed class LiteralForms(OperatorInput input)
         var text = value.Text;
         return value.Kind == LiteralKind.Text && text.ContainsAnyInRange('0', '9')
             && (text.Contains("Operator:", StringComparison.Ordinal)
-                || (text.ContainsAny("XYZ^") && Labels.IsMadeOf(text, "IXYZ0123456789 .+-*@^()[]ej\\n") && text.Contains(' ')));
+                || ((text.ContainsAny("XYZ") || text.ContainsAny("xyz^")) && Labels.IsMadeOf(text, "IXYZixyz0123456789 .+-*@^()[]ej\\n") && text.Contains(' ')));
     }
 
     private static bool IsOperator(Literal value) => value.Kind switch
@@ -88,6 +93,14 @@ internal sealed class LiteralForms(OperatorInput input)
         {
             found.Add(place);
             return;
+        }
+
+        if (place.Value is { IsList: true, Count: > 0, First.Kind: LiteralKind.Map })
+        {
+            foreach (var (index, item) in place.Value.Children.Index())
+            {
+                Search(new Candidate($"{place.Path}/{index}".TrimStart('/'), item, null), found);
+            }
         }
 
         foreach (var (key, value) in place.Value.Members)
@@ -157,9 +170,10 @@ internal sealed class LiteralForms(OperatorInput input)
             return $"{syntax} term";
         }
 
-        if (map.Count == 0)
+        if (!map.Members.Any(member => LiteralTerms.IsString(member.Key)))
         {
-            throw map.Fault("This map is empty, so there is no operator. Write 0 for the zero operator.");
+            throw map.Fault("This map is empty of operators. Expected labels and coefficients such as {\"XIZ\": 0.5}, or under " +
+                "some key a list of terms such as [[\"XIZ\", 0.5]].");
         }
 
         foreach (var (key, value) in map.Members)

@@ -7,9 +7,6 @@ internal sealed class LiteralTerms(OperatorInput input)
 {
     private const string TermExample = "a term such as [\"XIZ\", 0.5]";
 
-    private static readonly string[] LabelListKeys = ["labels", "paulis", "pauli_strings", "strings", "terms", "ops", "operators"];
-    private static readonly string[] CoefficientListKeys = ["coeffs", "coefficients", "coefs", "weights", "values"];
-
     /// <summary>The tool that the shape of the terms points to, if any.</summary>
     public string? Dialect { get; private set; }
 
@@ -33,11 +30,21 @@ internal sealed class LiteralTerms(OperatorInput input)
         _ => false,
     };
 
-    /// <summary>The parallel lists of a map such as {"labels": […], "coeffs": […]}.</summary>
-    public static (Literal Labels, Literal Coefficients)? Columns(Literal map) =>
-        map.Find(LabelListKeys) is { IsList: true } labels && map.Find(CoefficientListKeys) is { IsList: true } coefficients
-            ? (labels, coefficients)
-            : null;
+    /// <summary>The parallel lists of a map such as {"labels": […], "coeffs": […]}, whatever their keys.</summary>
+    public static (Literal Labels, Literal Coefficients)? Columns(Literal map)
+    {
+        var labels = map.Members.Select(member => member.Value)
+            .Where(list => list is { IsList: true, Count: > 0, First.Kind: LiteralKind.Text } && IsString(list.First)).ToList();
+        if (labels is not [var only] || map.Find(ColumnNames.Sites) is { IsList: true })
+        {
+            return null;
+        }
+
+        var numbers = map.Members.Where(member => member.Value is { IsList: true, Count: > 0 } list && list.Extent != only.Extent).ToList();
+        var named = numbers.FindAll(member => TableColumns.Matches(member.Key.Unescaped(), ColumnNames.Real));
+        var hasParts = numbers.Exists(member => TableColumns.Matches(member.Key.Unescaped(), ColumnNames.Imaginary));
+        return !hasParts && (named.Count > 0 ? named : numbers) is [var coefficients] ? (only, coefficients.Value) : null;
+    }
 
     public void ReadList(Literal list)
     {

@@ -10,6 +10,9 @@ internal sealed class SumReader(OperatorInput input)
 {
     private readonly Scanner _scanner = input.Scanner;
     private readonly List<Product> _termAtDepth = [input.Term];
+    private bool? _isLowerCase;
+
+    private bool IsLowerCase => _isLowerCase ??= !input.Source.Text.AsSpan().ContainsAnyInRange('X', 'Z');
 
     /// <summary>Reads terms up to the first token that cannot continue the sum.</summary>
     public void Read() => ReadSum(0);
@@ -118,14 +121,23 @@ internal sealed class SumReader(OperatorInput input)
 
     private bool TryReadImaginaryUnit(Product term)
     {
-        var found = _scanner.Text is "i" or "j" or "im" && _scanner.Following != '(' && input.Layout.LabelLength != 1;
-        if (found)
+        var unit = _scanner.Current;
+        if (_scanner.Text is not ("i" or "j" or "im") || _scanner.Following == '(')
         {
-            term.Times(Complex.ImaginaryOne);
-            _scanner.Advance();
+            return false;
         }
 
-        return found;
+        // In a text that is all in lower case, a term such as 3.0 * i is a multiple of the identity.
+        _scanner.Advance();
+        var endsTerm = _scanner.Kind == TokenKind.End || _scanner.Current.StartsLine || _scanner.At('+') || _scanner.At('-');
+        if (input.Source[unit.Extent] is "i" && endsTerm && term == input.Term && !term.HasOperator && IsLowerCase)
+        {
+            _scanner.Current = unit;
+            return false;
+        }
+
+        term.Times(Complex.ImaginaryOne);
+        return true;
     }
 
     private bool TryReadNumber(Product term, int sign)

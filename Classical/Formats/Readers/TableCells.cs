@@ -13,8 +13,9 @@ internal sealed class TableCells(Scanner scanner, char separator)
 
     public bool IsNumber(Extent cell) => TryRead(cell, out _);
 
-    /// <summary>Whether a cell is a number, or a slip for one such as 1.234,5: anything but a word or a label.</summary>
-    public bool LooksNumeric(Extent cell) => IsNumber(cell) || Labels.IsMadeOf(scanner.Source[cell], "0123456789.,+- '%");
+    /// <summary>Whether a cell is a number, or a slip for one such as 1.234,5.</summary>
+    public bool LooksNumeric(Extent cell) => IsNumber(cell)
+        || (Labels.IsMadeOf(scanner.Source[cell], "0123456789.,+- '%") && scanner.Source[cell].ContainsAnyInRange('0', '9'));
 
     public Complex Number(Extent cell)
     {

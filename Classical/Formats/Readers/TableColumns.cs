@@ -6,11 +6,14 @@ internal sealed record TableColumns(int Label, int Real, int Imaginary, int Site
     /// <summary>Finds the columns from the first row of data and the names in the header, which may be none.</summary>
     public static TableColumns Find(TableRow row, IReadOnlyList<string> names, TableCells cells, OperatorInput input)
     {
-        var columns = Enumerable.Range(0, Math.Max(row.Count, names.Count)).ToList();
+        var columns = Enumerable.Range(0, names.Count > 0 ? names.Count : row.Count).ToList();
         var sites = columns.FindIndex(column => IsNamed(column, ColumnNames.Sites) && !cells.IsLabel(row[column]));
         var labels = columns.FindAll(column => cells.IsLabel(row[column]));
-        var label = labels.Count == 1 ? labels[0] : columns.FindIndex(column => IsNamed(column, ColumnNames.Label));
-        var numbers = columns.FindAll(column => column != sites && cells.IsNumber(row[column]));
+        var label = labels.Count == 1 ? labels[0]
+            : names.Count == 0 ? columns.FindIndex(column => row[column].Length == 0)
+            : columns.FindIndex(column => IsNamed(column, ColumnNames.Label) && !cells.IsNumber(row[column]));
+        var numbers = columns.FindAll(column => column != sites
+            && column != label && (cells.LooksNumeric(row[column]) || IsNamed(column, ColumnNames.Real)));
         var imaginary = columns.FindIndex(column => IsNamed(column, ColumnNames.Imaginary));
         numbers.Remove(imaginary);
 
@@ -22,7 +25,7 @@ internal sealed record TableColumns(int Label, int Real, int Imaginary, int Site
             (candidates, imaginary) = ([first], second);
         }
 
-        if (label < 0 || candidates is not [var real] || (names.Count == 0 && row.Count != numbers.Count + 1))
+        if (label < 0 || candidates is not [var real])
         {
             throw input.Source.Fault(row.Line.Start, "It is not clear which cells hold the label and its coefficient. " +
                 "Name the columns in a header: label, and coefficient or real and imag.");
@@ -33,7 +36,7 @@ internal sealed record TableColumns(int Label, int Real, int Imaginary, int Site
             input.Warn($"The numbers in the column {SourceText.Quote(names[column])} are ignored.");
         }
 
-        return new TableColumns(label, real, imaginary, sites, names.Count > 0 ? names.Count : row.Count);
+        return new TableColumns(label, real, imaginary, sites, columns.Count);
 
         bool IsNamed(int column, string[] known) => column < names.Count && Matches(names[column], known);
     }

@@ -20,12 +20,14 @@ internal sealed class TableRow(SourceText source, char separator)
 
     public ReadOnlySpan<char> Text(int column) => source[this[column]];
 
+    public List<string> Texts() => _cells.ConvertAll(cell => source[cell].ToString());
+
     /// <summary>Goes to the first line from an offset on that holds anything. Returns false at the end of the text.</summary>
     public bool MoveTo(int offset)
     {
-        for (; offset < source.Text.Length; offset = source.LineFrom(offset).End + 1)
+        for (Extent line; offset < source.Text.Length; offset = line.End + 1)
         {
-            var line = source.LineFrom(offset);
+            line = source.LineFrom(offset);
             Split(source[line].IndexOf('#') is >= 0 and var comment ? line with { End = offset + comment } : line);
             if (Count > 0)
             {

@@ -39,6 +39,10 @@ internal static class Labels
     public static bool IsNumbered(ReadOnlySpan<char> word) =>
         word is [_, >= '0' and <= '9', ..] or [_, '_', >= '0' and <= '9', ..] && IsLetter(word[0]);
 
+    /// <summary>Whether a word is c3 or a3 (a ladder operator), n3 (a number operator), or g6 or γ6 (a Majorana operator).</summary>
+    public static bool IsFermion(ReadOnlySpan<char> word) =>
+        word.Length > 1 && IsMadeOf(word[..1], "cangγCANG") && IsMadeOf(word[(word[1] == '_' ? 2 : 1)..], "0123456789");
+
     /// <summary>Whether a cell or a key could be a string in any spelling: XIZ, -iXZ, X0 Z2, [X0 Z2], X(0) or 1^ 0.</summary>
     public static bool Resembles(ReadOnlySpan<char> text)
     {

@@ -24,7 +24,7 @@ public class OperatorReaderTests
 
     [Fact]
     public void Bare_labels_are_refused_with_both_readings() =>
-        Assert.All(Specimens.All.Values.Where(specimen => specimen.Order is not null), specimen =>
+        Assert.All(Specimens.All.Values.Where(specimen => specimen.Order is not null && specimen.Form != "QuEST"), specimen =>
         {
             var fault = Assert.Throws<MalformedTextException>(() => OperatorReader.ReadText(specimen.Text));
 
@@ -57,6 +57,11 @@ public class OperatorReaderTests
     [InlineData("[X0 X1] - 2.0 [X0 Y1]", "X0 X1 - 2 X0 Y1")]
     [InlineData("- 0.5 Z0 Z1 + Z1", "-0.5 Z0 Z1 + Z1")]
     [InlineData("-(1.000+2.000j)*X(q(0))", "(-1-2j) X0")]
+    [InlineData("1 -0.5 X0", "1 - 0.5 X0")]
+    [InlineData("X0 -3\n0.5 Z0", "X0 - 3 + 0.5 Z0")]
+    [InlineData("X0 - Z1\n0.5 Z0", "X0 - Z1 + 0.5 Z0")]
+    [InlineData("X0\nZ0 Z1", "X0 + Z0 Z1")]
+    [InlineData("(1 + 2*i) x0", "(1+2j) X0")]
     [InlineData("0", "0")]
     public void Spellings_that_collide_are_told_apart(string text, string expected) =>
         Assert.Equal(expected, OperatorReader.ReadText(text).Operator.ToString());
@@ -67,7 +72,7 @@ public class OperatorReaderTests
 
     [Theory]
     [InlineData("SparsePauliOp(['XI', 'IZ', 'ZZ'],\n coeffs=[1.+0.j, ..., 2.+0.j])", "cut short")]
-    [InlineData("Pauli('XXXXXXXX...')", "cut short")]
+    [InlineData("[('XXXXXXXX...', 1.0)]", "cut short")]
     [InlineData("0.5 [X0] +\n0.5 [X1] +", "cut short")]
     [InlineData("0.5 X0 + … + 0.5 X9", "cut short")]
     [InlineData("BosonOperator:\n1.0 [0^ 0]", "BosonOperator")]

@@ -70,6 +70,9 @@ internal static class Specimens
             "JSON map of labels under 'hamiltonian'", QubitZero.Left),
         ["JSON lists"] = (
             """{"labels": ["ZIX", "IYI", "IIZ", "III"], "coeffs": [0.5, -0.25, 1e-5, -3]}""", "JSON lists", QubitZero.Right),
+        ["JSON catalogue"] = (
+            """[{"edges": [0, 1], "ham_terms": ["ZIX", "IYI", "IIZ", "III"], "ham_coefficients": [0.5, -0.25, 1e-5, -3]}]""",
+            "JSON lists", QubitZero.Right),
         ["JSON lines"] = ("[0.5, \"X0 Z2\"]\n[-0.25, \"Y1\"]\n[1e-5, \"Z0\"]\n[-3, \"I\"]\n", "JSON list", null),
         ["CSV"] = ("0.5,XIZ\n-0.25,IYI\n0,0\n5e-6,ZII\n5e-6,ZII\n-3,III\n", "table", QubitZero.Left),
         ["CSV from pandas"] = (",label,coeff\n0,ZIX,(0.5+0j)\n1,IYI,(-0.25+0j)\n2,IIZ,(1e-05+0j)\n3,III,(-3+0j)", "table", QubitZero.Right),
@@ -82,7 +85,7 @@ internal static class Specimens
         ["spaces and numbered sites"] = ("Y1 -0.25\nX0 Z2 0.5\nZ0 1e-5\nI -3\n", "table", null),
         ["spaces and commas"] = ("-3 III\n0,5 XIZ\n-0,25 IYI\n0,00001 ZII\n", "table", QubitZero.Left),
         ["alternate lines"] = ("XIZ\n(0.5+0j)\nIYI\n-0.25\nZII\n1e-5\nIII\n-3\n", "labels and", QubitZero.Left),
-        ["QuEST"] = ("0.5 1 0 3\n-0.25 0 2 0\n1e-5 3 0 0\n-3 0 0 0\n", "QuEST", null),
+        ["QuEST"] = ("0.5 1 0 3\n-0.25 0 2 0\n1e-5 3 0 0\n-3 0 0 0\n", "QuEST", QubitZero.Left),
     };
 
     public static TheoryData<string> Names => [.. All.Keys];
