@@ -19,6 +19,7 @@ internal static class Cli
     // In the order of the help page.
     private static Entry[] Commands =>
     [
+        new("convert", shell => ConvertCommand.Create(shell)),
         new("example", shell => ExampleCommand.Create(shell)),
     ];
 

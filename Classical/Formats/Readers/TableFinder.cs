@@ -100,7 +100,7 @@ internal sealed class TableFinder(OperatorInput input, char separator)
 
         // Z0 -0.5 is a sum when it stands alone, and a row when more like it follow.
         var isSigned = Enumerable.Range(1, _first.Count - 1).All(k => _cells.IsLabel(_first[k]) || _first.Text(k) is ['+' or '-', ..]);
-        return isSigned && (hasSecond ? !secondIsData : !Labels.IsDense(_first.Text(0)));
+        return isSigned && (hasSecond ? !secondIsData || _cells.IsLabel(_first[0]) != _cells.IsLabel(_second[0]) : !Labels.IsDense(_first.Text(0)));
     }
 
     private bool HasCellsThatNoSumHas()
