@@ -66,12 +66,8 @@ internal static class ExpressionForms
 
     private static bool IsJuliaLabel(ReadOnlySpan<char> label) => Labels.IsMadeOf(label, "1IXYZixyz");
 
-    private static Extent RestOfLine(Scanner scanner)
-    {
-        var line = scanner.Source.LineFrom(scanner.Current.Start);
-        var comment = scanner.Source[line].IndexOf('#');
-        return scanner.Source.Trim(comment < 0 ? line : line with { End = line.Start + comment });
-    }
+    private static Extent RestOfLine(Scanner scanner) =>
+        scanner.Source.Trim(scanner.Source.WithoutComment(scanner.Source.LineFrom(scanner.Current.Start)));
 
     private static string ReadJulia(OperatorInput input)
     {

@@ -32,13 +32,19 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
     public void ReadLabel(Extent extent, Product term)
     {
         scanner.Open(extent);
+        if (scanner.Kind == TokenKind.End)
+        {
+            layout.EmptyLabel(extent.Start);
+            return;
+        }
+
         term.Times(scanner.TakeSigns() < 0 ? -1 : 1);
         if (scanner.Source[extent] is [>= '0' and <= '9', ..] text && text.Contains('^'))
         {
             ReadLadderOperators(term);
         }
 
-        while (scanner.Kind != TokenKind.End)
+        while (scanner.Kind != TokenKind.End || !term.HasOperator)
         {
             if (!(term.HasOperator && (scanner.Take('*') || scanner.Take('@'))) && !TryRead(term))
             {

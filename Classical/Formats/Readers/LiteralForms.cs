@@ -3,6 +3,8 @@ namespace QuantumShadow.Classical;
 /// <summary>JSON and Python literals: finds the operator in the document, and tells how its terms are arranged.</summary>
 internal sealed class LiteralForms(OperatorInput input)
 {
+    private const string MainKey = "hamiltonian";
+
     private static readonly string[] SizeKeys = ["n_qubits", "num_qubits", "nqubits", "number_of_qubits"];
 
     private readonly LiteralTerms _terms = new(input);
@@ -31,13 +33,13 @@ internal sealed class LiteralForms(OperatorInput input)
             && text[quote] == '\'' ? "Python" : "JSON";
         var found = new List<Candidate>();
         Search(new Candidate("", root, null), found);
-        if (found is [{ Path: "" }] or [] && string.IsNullOrEmpty(input.Options.Dataset))
+        if (string.IsNullOrEmpty(input.Options.Dataset) && (found is [{ Path: "" }] || (found is [] && root.Find(MainKey) is null)))
         {
             return ReadOperator(root, syntax);
         }
 
         input.UsedDataset = true;
-        var chosen = Choose(found);
+        var chosen = Choose(root, found);
         foreach (var key in SizeKeys)
         {
             IncludeStatedSize(chosen.Parent?.Find(key));
@@ -69,9 +71,9 @@ internal sealed class LiteralForms(OperatorInput input)
     private static bool IsOperator(Literal value) => value.Kind switch
     {
         LiteralKind.Text => IsOperatorText(value),
-        LiteralKind.List => value.Count > 0 && LiteralTerms.IsTerm(value.First),
+        LiteralKind.List => value.Children.Any(LiteralTerms.IsTerm),
         LiteralKind.Map => value.Find("cirq_type", "__type__") is not null || LiteralTerms.Columns(value) is not null
-            || LiteralTerms.IsTerm(value) || IsLabelMap(value),
+            || IsLabelMap(value),
         _ => value.Kind == LiteralKind.Call && IsKnownCall(value.Text),
     };
 
@@ -112,13 +114,20 @@ internal sealed class LiteralForms(OperatorInput input)
         }
     }
 
-    private Candidate Choose(List<Candidate> found)
+    private Candidate Choose(Literal root, List<Candidate> found)
     {
         var wanted = input.Options.Dataset?.Trim('/');
-        var main = found.FindAll(place => place.Path.Split('/')[0].Equals("hamiltonian", StringComparison.OrdinalIgnoreCase));
+        var main = found.FindAll(place => place.Path.Split('/')[0].Equals(MainKey, StringComparison.OrdinalIgnoreCase));
         if (string.IsNullOrEmpty(wanted) && main is [var only])
         {
             return only;
+        }
+
+        // A Hamiltonian too damaged to be recognised must give its fault, and not give way to another operator.
+        if (string.IsNullOrEmpty(wanted) && main is [] && root.Find(MainKey) is { } damaged
+            && (found is [] || damaged.Kind is LiteralKind.Map or LiteralKind.List))
+        {
+            return new Candidate(MainKey, damaged, root);
         }
 
         var path = found is [{ Path: "" }] or []
@@ -138,8 +147,10 @@ internal sealed class LiteralForms(OperatorInput input)
             case LiteralKind.List:
                 _terms.ReadList(value);
                 return _terms.Dialect ?? $"{syntax} list of terms";
-            default:
+            case LiteralKind.Map:
                 return ReadMap(value, syntax);
+            default:
+                throw value.Unexpected("an operator");
         }
     }
 

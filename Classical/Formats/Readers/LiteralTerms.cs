@@ -15,7 +15,7 @@ internal sealed class LiteralTerms(OperatorInput input)
     /// <summary>Whether a value could be a string of factors: a label, {site: letter}, or pairs of site and letter.</summary>
     public static bool IsString(Literal value) => value.Kind switch
     {
-        LiteralKind.Text => value.Text.IsEmpty || Labels.Resembles(value.Text),
+        LiteralKind.Text => value.Text.IsEmpty || Labels.Resembles(value.Text.Trim()),
         LiteralKind.Map => value.Count == 0 || IsLetter(value.First.Next),
         LiteralKind.List => value.Count == 0 || value.First is { IsList: true, Count: 2 },
         _ => false,
@@ -53,7 +53,7 @@ internal sealed class LiteralTerms(OperatorInput input)
             throw list.Unexpected("a list of terms");
         }
 
-        if (IsTerm(list) && !IsTerm(list.First))
+        if (IsTerm(list) && !list.Children.Any(IsTerm))
         {
             ReadTerm(list);
             return;

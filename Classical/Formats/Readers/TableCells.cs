@@ -27,6 +27,11 @@ internal sealed class TableCells(Scanner scanner, char separator)
                 : scanner.Unexpected(scanner.Current.Start > cell.Start ? "the end of the coefficient" : "a coefficient");
         }
 
+        if (text is ['(', .. var inner, ')'] && Labels.IsMadeOf(inner, "0123456789."))
+        {
+            throw scanner.Source.Fault(cell.Start, $"A spreadsheet may mean {SourceText.Quote(text)} as negative. Remove the brackets.");
+        }
+
         if (text.Contains('.'))
         {
             _point ??= cell;

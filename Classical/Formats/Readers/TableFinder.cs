@@ -34,9 +34,9 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         }
 
         var hasSecond = _second.MoveTo(input.Source.LineFrom(_first.Line.End).End) && _second.Count <= MostColumns;
-        if (hasSecond && IsHeader(_first) && FitsHeader(_second))
+        if (hasSecond && IsHeader(_first) && RowUnderHeader() is { } data)
         {
-            return () => Read(_second, sample: _second, _first.Texts());
+            return () => Read(data, sample: data, _first.Texts());
         }
 
         var secondIsData = hasSecond && IsData(_second);
@@ -59,6 +59,15 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         return !hasData && names.Count > 1 && names.TrueForAll(name => name is "" || char.IsLetter(name[0]));
     }
 
+    // A row of units or a rule, with neither label nor number, may stand between the header and the data.
+    private TableRow? RowUnderHeader()
+    {
+        var third = new TableRow(input.Source, separator);
+        return FitsHeader(_second) ? _second
+            : Census(_second) is (0, 0) && !IsHeader(_second) && third.MoveTo(input.Source.LineFrom(_second.Line.End).End) && FitsHeader(third) ? third
+            : null;
+    }
+
     // Unknown names, perhaps in another language, count as a header only where they cannot be the words of a title.
     private bool FitsHeader(TableRow row)
     {
@@ -78,7 +87,7 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         var (labels, numbers) = (0, 0);
         for (var column = 0; column < row.Count; column++)
         {
-            labels += _cells.IsLabel(row[column]) || (row[column].Length == 0 && row.Count == 2) ? 1 : 0;
+            labels += _cells.IsLabel(row[column]) || (row[column].Length == 0 && row.Count == 2 && _cells.IsNumber(row[1])) ? 1 : 0;
             numbers += _cells.LooksNumeric(row[column]) ? 1 : 0;
         }
 

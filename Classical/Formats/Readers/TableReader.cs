@@ -43,7 +43,7 @@ internal sealed class TableReader(OperatorInput input, TableRow row, TableCells 
         {
             ReadLettersOnSites(label, row[columns.Sites]);
         }
-        else if (label.Length == 0 && (input.Layout.LabelLength > 0 || (columns.Label >= row.Count && !EndsInSeparator())))
+        else if (columns.Label >= row.Count && !EndsInSeparator())
         {
             throw input.Source.Fault(label.Start, "This row has no label. For a constant, write the identity, I.");
         }

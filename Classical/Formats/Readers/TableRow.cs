@@ -28,7 +28,7 @@ internal sealed class TableRow(SourceText source, char separator)
         for (Extent line; offset < source.Text.Length; offset = line.End + 1)
         {
             line = source.LineFrom(offset);
-            Split(source[line].IndexOf('#') is >= 0 and var comment ? line with { End = offset + comment } : line);
+            Split(source.WithoutComment(line));
             if (Count > 0)
             {
                 return true;

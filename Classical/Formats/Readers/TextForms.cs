@@ -14,6 +14,11 @@ internal static class TextForms
             throw Datasets.NotApplicable(source);
         }
 
+        if (source.Path is not null && reading.Sites == 0 && input.Terms.Count > 1)
+        {
+            throw source.Fault(0, "The file lists numbers, but no Pauli string or fermion operator. Give each its label.");
+        }
+
         if (reading.QubitNames.Count == 0 || options.QubitNames is not null)
         {
             return reading;

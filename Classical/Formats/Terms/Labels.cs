@@ -48,8 +48,13 @@ internal static class Labels
     {
         text = text is ['+' or '-', .. var unsigned] ? unsigned : text;
         text = HasPhase(text) ? text[1..] : text;
-        return IsDense(text)
-            || (!text.IsEmpty && (IsLetter(text[0]) || text[0] == '[' || text.Contains('^'))
-                && IsMadeOf(text, "IXYZ 0123456789ixyz_*@^()[]"));
+        return IsDense(text) || (IsMadeOf(text, "IXYZ 0123456789ixyz_*@^()[]") && (text.Contains('^') || IsProductOfLetters(text)));
+    }
+
+    // A number that stands apart, as in "XIZ 0", belongs to another cell.
+    private static bool IsProductOfLetters(ReadOnlySpan<char> text)
+    {
+        var lastWord = text[(text.LastIndexOf(' ') + 1)..];
+        return text[0] == '[' || (IsLetter(text[0]) && !IsMadeOf(lastWord, "0123456789"));
     }
 }

@@ -46,7 +46,7 @@ internal sealed class OperatorInput
         try
         {
             var form = reader(this);
-            Layout.RequireOrder();
+            Layout.RequireCertainLabels();
             return form;
         }
         catch (LimitExceededException limit)

@@ -10,6 +10,7 @@ internal sealed class QubitLayout(SourceText source, ReadOptions options)
     private Dictionary<string, int>? _siteOfName;
     private Addressing _addressing;
     private QubitZero? _order = options.QubitZero;
+    private int? _emptyLabel;
     private Extent _example;
     private bool _exampleIsAsymmetric;
 
@@ -138,9 +139,17 @@ internal sealed class QubitLayout(SourceText source, ReadOptions options)
         }
     }
 
-    /// <summary>Refuses labels of unknown order, showing both readings of the first for which they differ.</summary>
-    public void RequireOrder()
+    /// <summary>Notes an empty label, which is the identity among numbered sites, and a lost one among dense labels.</summary>
+    public void EmptyLabel(int offset) => _emptyLabel ??= offset;
+
+    /// <summary>Refuses a lost label, and labels of unknown order, showing both readings of the first that has two.</summary>
+    public void RequireCertainLabels()
     {
+        if (_addressing == Addressing.Labels && _emptyLabel is { } offset)
+        {
+            throw source.Fault(offset, "This label is empty. For a constant, write I for each qubit.");
+        }
+
         if (_addressing != Addressing.Labels || _order is not null)
         {
             return;

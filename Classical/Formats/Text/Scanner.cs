@@ -62,7 +62,7 @@ internal sealed class Scanner
             {
                 startsLine |= text[start++] is '\n' or '\r';
             }
-            else if (text[start..] is ['#', ..] or ['/', '/', ..])
+            else if (text[start] is '#' or '/' or '`' && SourceText.IsComment(text[start..]))
             {
                 start = Math.Min(Source.LineFrom(start).End, _end);
             }

@@ -25,6 +25,26 @@ internal sealed class SourceText(string text, string? path = null)
     public Extent LineFrom(int start) =>
         new(start, Text.AsSpan(start).IndexOfAny('\n', '\r') is >= 0 and var length ? start + length : Text.Length);
 
+    /// <summary>Whether a comment opens a text: #, //, or a Markdown fence. A spreadsheet's #N/A is a value gone wrong.</summary>
+    public static bool IsComment(ReadOnlySpan<char> text) => text switch
+    {
+        ['#', 'N', '/', 'A', ..] => false,
+        ['#', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..] => !IsSpreadsheetError(text[1..Math.Min(text.Length, "#VALUE!".Length + 1)]),
+        _ => text is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..],
+    };
+
+    /// <summary>A stretch of one line up to its comment, if it has one.</summary>
+    public Extent WithoutComment(Extent line)
+    {
+        var end = line.Start;
+        while (end < line.End && !(Text[end] is '#' or '/' or '`' && IsComment(this[line with { Start = end }])))
+        {
+            end++;
+        }
+
+        return line with { End = end };
+    }
+
     public Extent Trim(Extent extent)
     {
         var rest = this[extent].TrimStart();
@@ -53,6 +73,9 @@ internal sealed class SourceText(string text, string? path = null)
             Key = key,
         };
     }
+
+    // DIV/0!, VALUE!, NAME? and their translations.
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> name) => name.ContainsAny('!', '?');
 
     private (int Line, int Column) Locate(int offset)
     {

@@ -80,10 +80,13 @@ internal static class Specimens
         ["CSV of sites"] = ("pauli,qubits,weight\nXZ,\"[0, 2]\",0.5\nY,1,-0.25\nZ,0,1e-5\nI,,-3\n", "table", null),
         ["CSV with semicolons"] = ("Term;Wert\n\"XIZ\";0,5\nIYI;-0,25\n;\nZII;1,00E-05\nIII;-3;\n", "table", QubitZero.Left),
         ["CSV with quoted commas"] = ("\"0,5\",XIZ\n\"-0,25\",IYI\n\"0,00001\",ZII\n-3,III\n", "table", QubitZero.Left),
+        ["CSV with units"] = ("label,coefficient\n,[eV]\nXIZ,0.5\nIYI,-0.25\nZII,1e-5\nIII,-3\n", "table", QubitZero.Left),
+        ["Markdown"] = ("```\n| term | c |\n|---|--:|\n| X0 Z2 | 0.5 |\n| Y1 | -0.25 |\n| Z0 | 1e-5 |\n| I | -3 |\n```", "table", null),
         ["tabs"] = ("coefficient\tlabel\n0.5\tX0 Z2\n-0.25\tY1\n1e-5\tZ0\n-3\tI\n", "table", null),
         ["spaces"] = ("IYI -0.25\nXIZ  0.5\nZII  1e-5\nIII -3\n", "table", QubitZero.Left),
         ["spaces and numbered sites"] = ("Y1 -0.25\nX0 Z2 0.5\nZ0 1e-5\nI -3\n", "table", null),
         ["spaces and commas"] = ("-3 III\n0,5 XIZ\n-0,25 IYI\n0,00001 ZII\n", "table", QubitZero.Left),
+        ["spaces and commas last"] = ("X0 Z2 0,5\nY1 -0,25\nZ0 0,00001\nI -3\n", "table", null),
         ["alternate lines"] = ("XIZ\n(0.5+0j)\nIYI\n-0.25\nZII\n1e-5\nIII\n-3\n", "labels and", QubitZero.Left),
         ["QuEST"] = ("0.5 1 0 3\n-0.25 0 2 0\n1e-5 3 0 0\n-3 0 0 0\n", "QuEST", QubitZero.Left),
     };
