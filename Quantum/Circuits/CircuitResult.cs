@@ -1,0 +1,23 @@
+namespace QuantumShadow.Quantum;
+
+/// <summary>What the QDK's simulator gave. Lists run over the circuit's times.</summary>
+public sealed record CircuitResult
+{
+    /// <summary>The signed values: from the simulator's amplitudes, or from counts when there are shots.</summary>
+    public required double[] Values { get; init; }
+
+    /// <summary>The sampling error of each value, when there are shots.</summary>
+    public double[]? StandardErrors { get; init; }
+
+    /// <summary>The largest difference between the simulator's shadow amplitudes and the classical ones; null under noise.</summary>
+    public double? AmplitudeError { get; init; }
+
+    /// <summary>The shots for each program and time.</summary>
+    public long? Shots { get; init; }
+
+    /// <summary>The seed that repeats these shots.</summary>
+    public long? Seed { get; init; }
+
+    /// <summary>|⟨O_j(t)⟩| by register, time and basis operator, when <see cref="CircuitOptions.Magnitudes"/> is set.</summary>
+    public double[][][]? Magnitudes { get; init; }
+}

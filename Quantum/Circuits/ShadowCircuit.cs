@@ -1,0 +1,178 @@
+using QuantumShadow.Classical;
+using static System.FormattableString;
+
+namespace QuantumShadow.Quantum;
+
+/// <summary>
+/// The Q# circuits that give one real value over a list of times: a constant, plus one program for each shadow register.
+/// Building and costing them is classical. Running them, and compiling them to QIR, takes the QDK and so Node.js.
+/// </summary>
+public sealed class ShadowCircuit
+{
+    // As shares of the largest possible value: what double precision allows, and what the QDK's simulator does.
+    private const double FinestPlanned = 1e-12;
+    private const double FinestSimulated = 1e-11;
+
+    // The plan leaves the rest of the precision to rounding.
+    private const double PlannedShare = 0.95;
+    private const double MostEntries = 4e6;
+
+    private readonly ShadowRegister[] _active;
+    private readonly RunControl _control;
+
+    private ShadowCircuit(ShadowRegister[] registers, double offset, double[] times, CircuitOptions options, RunControl control)
+    {
+        (Registers, Offset, Times, Options, _control) = (registers, offset, times, options, control);
+        InitialValue = offset + registers.Sum(register => register.Initial.Length == 0 ? 0 : register.Values([0], control)[0]);
+        _active = [.. registers.Where(register => register.Initial.Length > 0 && register.Scale > 0)];
+    }
+
+    /// <summary>The method, the precision and the way of measuring.</summary>
+    public CircuitOptions Options { get; }
+
+    /// <summary>The times, in ascending order.</summary>
+    public IReadOnlyList<double> Times { get; }
+
+    /// <summary>The constant part of the value.</summary>
+    public double Offset { get; }
+
+    /// <summary>The programs for each time. A register whose value is always zero needs none.</summary>
+    public int ProgramCount => Parts.Count;
+
+    /// <summary>The size of all the programs for the last time.</summary>
+    public CircuitCost Cost => field ??= CircuitCost.Combine(Parts.Select(part => part.CostAt(Times[^1])));
+
+    /// <summary>The order and steps, or α, degree and success probability.</summary>
+    public CircuitDesign Design => field ??= Parts.MaxBy(part => part.CostAt(Times[^1]).Instructions)?.Evolution.Design
+        ?? new CircuitDesign { Description = "the value is constant, so no circuit is needed" };
+
+    /// <summary>The value at t = 0, which needs no circuit.</summary>
+    internal double InitialValue { get; }
+
+    internal IReadOnlyList<ShadowRegister> Registers { get; }
+
+    /// <summary>Planned on first use, so that a hopeless simulation is refused before that work.</summary>
+    internal IReadOnlyList<RegisterCircuit> Parts => field ??= Plan();
+
+    private double TotalScale => _active.Sum(register => register.Scale);
+
+    /// <summary>The circuits for <paramref name="offset"/> plus the sum of the registers' values.</summary>
+    /// <param name="registers">One for a plain observable; several for one that is split.</param>
+    /// <param name="offset">The constant part of the value.</param>
+    /// <param name="times">Not negative, and ascending. The precision holds at each of them.</param>
+    /// <param name="options">Null for a product formula at a precision of 1e-3.</param>
+    /// <param name="control">Cancels the planning, which happens on first use.</param>
+    /// <exception cref="InvalidProblemException">An option or a time makes no sense.</exception>
+    /// <exception cref="LimitExceededException">The precision is below what the arithmetic can give.</exception>
+    public static ShadowCircuit Build(
+        IReadOnlyList<ShadowRegister> registers,
+        double offset,
+        IReadOnlyList<double> times,
+        CircuitOptions? options = null,
+        RunControl? control = null)
+    {
+        ArgumentNullException.ThrowIfNull(registers);
+        ArgumentNullException.ThrowIfNull(times);
+        options ??= new CircuitOptions();
+        options.Validate();
+        if (times.Count == 0 || !times.Prepend(0).Zip(times).All(pair => pair.First <= pair.Second && double.IsFinite(pair.Second)))
+        {
+            throw new InvalidProblemException("A circuit needs one or more finite times, ascending from 0 or later.") { Key = "time.end" };
+        }
+
+        var circuit = new ShadowCircuit([.. registers], offset, [.. times], options, control ?? RunControl.Default);
+        circuit.RequirePrecision(FinestPlanned, "double-precision arithmetic");
+        return circuit;
+    }
+
+    /// <summary>Throws now what <see cref="Run"/> would throw for a circuit too large to simulate, or for want of Node.js.</summary>
+    public void EnsureRunnable()
+    {
+        RequirePrecision(FinestSimulated, "the QDK's simulator");
+        if (Options.Method != CircuitMethod.Spectral)
+        {
+            SimulationBudget.RequirePlausible(_active, Times[^1]);
+        }
+
+        if (ProgramCount > 0)
+        {
+            SimulationBudget.Require(Parts, Times, Options);
+            NodeProcess.EnsureAvailable(NodeProcess.Executable);
+        }
+    }
+
+    /// <summary>Compiles the circuits and runs them on the QDK's simulator, for every time.</summary>
+    /// <exception cref="LimitExceededException">The circuit is too large to simulate.</exception>
+    /// <exception cref="ShadowException">Node.js is not installed.</exception>
+    public CircuitResult Run(RunControl? control = null)
+    {
+        EnsureRunnable();
+        return new CircuitRun(this, control ?? _control).Execute();
+    }
+
+    /// <summary>The programs for the last time, and <c>readout.json</c>, which says how their counts give the value.</summary>
+    /// <exception cref="LimitExceededException">The format is unrolled, and the circuit has too many gates for that.</exception>
+    public IReadOnlyList<CircuitFile> Emit(CircuitFormat format, RunControl? control = null) =>
+        CircuitExport.Files(this, format, control ?? _control);
+
+    /// <summary>The shots for each program that keep the standard error within this, whatever the value.</summary>
+    public long ShotsFor(double standardError)
+    {
+        if (!(standardError > 0))
+        {
+            throw new InvalidProblemException("The wanted standard error must be above 0, such as 0.01.");
+        }
+
+        // With overlap v and success probability p, one shot has variance scale² ((1 + v²) / 2p - v²), largest at v = 0 or 1.
+        double Variance(double scale, double success) => scale * scale * Math.Max(0.5 / success, (1 / success) - 1);
+        var variance = Parts.Sum(part => Variance(part.Register.Scale, part.SuccessProbability(Times[^1])));
+        return Measured.ShotsFor(variance, standardError);
+    }
+
+    /// <summary>What one shot of every program takes on a fault-tolerant machine, by the QDK's resource estimator.</summary>
+    public PhysicalEstimate Estimate(EstimateOptions? options = null, RunControl? control = null)
+    {
+        using var qdk = new Qdk(control ?? _control);
+        return ResourceEstimator.Estimate(qdk, Cost, options ?? new EstimateOptions());
+    }
+
+    internal IReadOnlyList<CircuitProgram> Programs(int timeIndex) => [.. Parts.Select(part => new CircuitProgram(part, Times[timeIndex]))];
+
+    private void RequirePrecision(double finestShare, string limiter)
+    {
+        var finest = finestShare * TotalScale;
+        if (Options.Precision < finest)
+        {
+            throw new LimitExceededException(Invariant(
+                $"A precision of {Options.Precision:0.#e0} is below what {limiter} can give for this circuit. ") +
+                Invariant($"Set circuit.precision to {1.05 * finest:0.0e0} or more."))
+            { Key = "circuit.precision" };
+        }
+    }
+
+    private RegisterCircuit[] Plan()
+    {
+        var entries = _active.Select(register => Math.Max(register.Generator.NonZeros / 2, register.Initial.Length)).DefaultIfEmpty().Max();
+        if (entries > MostEntries && Options.Method != CircuitMethod.Spectral)
+        {
+            throw new LimitExceededException(Invariant(
+                $"The circuit would list {entries:N0} entries of H_S or of the shadow state, and the limit is {MostEntries:N0}. ") +
+                "Use scheme = \"hybrid\" or method = \"spectral\", or prune harder.")
+            { Key = "circuit.method" };
+        }
+
+        // Errors of the registers can add up, so each gets a share of the precision.
+        var precisionPerScale = PlannedShare * Options.Precision / TotalScale;
+        var evolutions = _active.Select((register, index) =>
+        {
+            _control.Report("Planning the circuit", index, _active.Length);
+            return Options.Method switch
+            {
+                CircuitMethod.Trotter => TrotterEvolution.Plan(register, Times, precisionPerScale * register.Scale, _control),
+                CircuitMethod.BlockEncoding => QubitizedEvolution.Plan(register, Times, precisionPerScale * register.Scale, _control),
+                _ => Spectral.Plan(register, Times[^1], _control),
+            };
+        });
+        return [.. evolutions.OfType<Evolution>().Select(evolution => new RegisterCircuit(evolution, isSigned: true))];
+    }
+}

@@ -1,0 +1,108 @@
+using QuantumShadow.Classical;
+using static System.FormattableString;
+
+namespace QuantumShadow.Quantum;
+
+/// <summary>Finds the order and the number of steps that meet a precision at least cost.</summary>
+/// <param name="partCosts">The cost of each part's exponential.</param>
+/// <param name="end">The last time.</param>
+/// <param name="misfit">A formula's error, as a multiple of what is allowed.</param>
+internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end, Func<ProductFormula, double> misfit)
+{
+    private const double MostSteps = 1e7;
+    private const double MostTurnsInTrial = 1e10;
+
+    // Stopping between steps makes the simulator take a short step and undo it. This many more gates are worth avoiding that.
+    private const double AlignmentSurcharge = 4.0 / 3;
+
+    public static ProductFormula For(
+        ShadowRegister register, IReadOnlyList<GeneratorEntry[]> matchings, IReadOnlyList<double> times, double precision, RunControl control)
+    {
+        if (matchings.Count <= 1 || times[^1] == 0)
+        {
+            return new ProductFormula(1, times[^1] == 0 ? 0 : matchings.Count, times[^1]);
+        }
+
+        var trial = new Lazy<FormulaTrial>(() => new FormulaTrial(register, matchings, times, control));
+        var search = new FormulaSearch([.. matchings.Select(set => (double)set.Length)], times[^1], formula => trial.Value.Error(formula) / precision);
+        var best = search.Cheapest(register.Generator.NormBound, turnsPerCost: register.Copies == 1 ? 1 : 2 * register.Generator.Dimension);
+
+        // A chain is quick to simulate either way.
+        return register.Generator.IsChain ? best : search.Aligned(best, times) ?? best;
+    }
+
+    /// <summary>The cheapest formula of order 1, 2 or 4, to within 2% of its steps.</summary>
+    /// <param name="norm">A bound on the generator's norm.</param>
+    /// <param name="turnsPerCost">The plane rotations that a trial does for each unit of cost.</param>
+    public ProductFormula Cheapest(double norm, double turnsPerCost)
+    {
+        var (failed, steps, lastMisfit) = (0L, Math.Ceiling(norm * end / 4), double.PositiveInfinity);
+        while (true)
+        {
+            if (steps > MostSteps || steps * StepCost(4) * turnsPerCost > MostTurnsInTrial)
+            {
+                throw new LimitExceededException(Invariant(
+                    $"A product formula needs {steps:0.0e0} steps or more, which is too many to try. Shorten time.end, ") +
+                    "loosen circuit.precision, or use method = \"block-encoding\" or \"spectral\".")
+                { Key = "circuit.method" };
+            }
+
+            var found = misfit(new ProductFormula(4, (long)steps, end));
+            if (found <= 1)
+            {
+                break;
+            }
+
+            if (failed > 4 * norm * end && found > 0.9 * lastMisfit)
+            {
+                throw new LimitExceededException(Invariant(
+                    $"After {steps:0} steps, rounding keeps the product formula {found:0.#} times too far off. ") +
+                    "Loosen circuit.precision, or use method = \"spectral\".")
+                { Key = "circuit.precision" };
+            }
+
+            (failed, lastMisfit) = ((long)steps, found);
+            steps = Math.Ceiling(steps * Math.Clamp(1.02 * Math.Pow(found, 0.25), 1.1, 8));
+        }
+
+        var best = Bisect(4, failed, (long)steps, 1);
+        foreach (var order in (int[])[2, 1])
+        {
+            best = Within(order, Cost(best), 1) ?? best;
+        }
+
+        return best;
+    }
+
+    private ProductFormula? Aligned(ProductFormula best, IReadOnlyList<double> times)
+    {
+        var intervals = times.Count(time => time > 0);
+        var stops = times.Count(time => best.Divide(time).Remainder > 0);
+        var budget = Cost(best) * Math.Min(AlignmentSurcharge, 1 + ((double)stops / best.Steps));
+        var isUniform = times.All(time => (best with { Steps = intervals }).Divide(time).Remainder == 0);
+        return stops > 0 && isUniform ? ((int[])[1, 2, 4]).Select(order => Within(order, budget, intervals)).MinBy(Cost) : null;
+    }
+
+    private double Cost(ProductFormula? formula) => formula is null ? double.PositiveInfinity : formula.Steps * StepCost(formula.Order);
+
+    private double StepCost(int order) =>
+        new ProductFormula(order, 1, end).RepeatedFactors(partCosts.Count).Sum(factor => partCosts[factor.Part]);
+
+    /// <summary>The fewest steps of this order, in multiples of a unit, if any cost no more than the budget.</summary>
+    private ProductFormula? Within(int order, double budget, long unit)
+    {
+        var most = (long)(budget / StepCost(order) / unit);
+        return most > 0 && misfit(new ProductFormula(order, most * unit, end)) <= 1 ? Bisect(order, 0, most, unit) : null;
+    }
+
+    private ProductFormula Bisect(int order, long fails, long holds, long unit)
+    {
+        while (holds - fails > Math.Max(1, holds / 50))
+        {
+            var middle = (fails + holds) / 2;
+            (fails, holds) = misfit(new ProductFormula(order, middle * unit, end)) <= 1 ? (fails, middle) : (middle, holds);
+        }
+
+        return new ProductFormula(order, holds * unit, end);
+    }
+}

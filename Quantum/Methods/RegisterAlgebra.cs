@@ -1,0 +1,37 @@
+using System.Numerics.Tensors;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Quantum;
+
+/// <summary>The linear algebra of a register that is the same for one copy and for two.</summary>
+internal static class RegisterAlgebra
+{
+    extension(ShadowRegister register)
+    {
+        /// <summary>The length of c, or of c ⊗ c.</summary>
+        public double CoordinateNorm => Math.Pow(TensorPrimitives.Norm<double>(register.Coordinates), register.Copies);
+
+        /// <summary>The length of the shadow state: the paper's √A.</summary>
+        public double StateNorm => TensorPrimitives.Norm<double>(register.Initial);
+
+        /// <summary>The value when the state lies along the coordinates, which no value exceeds.</summary>
+        public double Scale => register.CoordinateNorm * register.StateNorm;
+
+        /// <summary>Applies a linear map to each copy's index of a state.</summary>
+        public double[] Transform(double[] state, Func<double[], double[]> map)
+        {
+            if (register.Copies == 1)
+            {
+                return map(state);
+            }
+
+            var rows = state.Chunk(register.Generator.Dimension).Select(map).ToArray();
+            var columns = rows[0].Select((_, column) => map(Array.ConvertAll(rows, row => row[column]))).ToArray();
+            return [.. columns[0].SelectMany((_, row) => columns.Select(column => column[row]))];
+        }
+
+        /// <summary>A state after this time, with no step error.</summary>
+        public double[] Evolve(double[] state, double time, RunControl control) =>
+            register.Transform(state, vector => register.Generator.Evolve(vector, time, control));
+    }
+}

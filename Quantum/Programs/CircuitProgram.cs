@@ -1,0 +1,40 @@
+using QuantumShadow.Classical;
+using static System.FormattableString;
+
+namespace QuantumShadow.Quantum;
+
+/// <summary>The measuring program of one register at one time: what hardware runs as one job.</summary>
+internal sealed class CircuitProgram(RegisterCircuit circuit, double time)
+{
+    /// <summary>The QDK unrolls in 4 GiB, and the text has to fit into one JavaScript string.</summary>
+    public const long MostUnrolledGates = 2_000_000;
+
+    public double Time => time;
+
+    public CircuitCost Cost => field ??= circuit.CostAt(time);
+
+    public Readout Readout => circuit.ReadoutAt(time);
+
+    public double SuccessProbability => circuit.SuccessProbability(time);
+
+    public CircuitFile[] Sources => [.. QSharpProject.Shared(circuit), QSharpProject.Main(circuit, time)];
+
+    public void EnsureUnrollable()
+    {
+        if (Cost.Instructions > MostUnrolledGates)
+        {
+            throw new LimitExceededException(Invariant(
+                $"The circuit has {Cost.Instructions:N0} gates, too many to unroll: the limit is {MostUnrolledGates:N0}. ") +
+                "Emit it with --format qsharp, which keeps its loops; use method = \"spectral\" or scheme = \"hybrid\"; " +
+                "or loosen circuit.precision. `qshadow estimate` gives its cost at any size.")
+            { Key = "circuit.method" };
+        }
+    }
+
+    /// <summary>Base-profile QIR, made by the QDK.</summary>
+    public string ToQir(Qdk qdk)
+    {
+        EnsureUnrollable();
+        return qdk.Qir(Sources);
+    }
+}

@@ -1,0 +1,48 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Quantum;
+
+/// <summary>How a program's counts become a signed value: Scale · (P(Plus) - P(Minus)).</summary>
+/// <param name="Plus">The outcome that counts for the value: one digit for each result, in the order returned.</param>
+/// <param name="Minus">The outcome that counts against it.</param>
+/// <param name="Scale">The norms of the observable and of the shadow state, over the success probability.</param>
+public sealed record Readout(string Plus, string Minus, double Scale)
+{
+    /// <summary>The value from a histogram, which must hold every shot, whatever its outcome.</summary>
+    public Measured Measure(IReadOnlyDictionary<string, long> counts)
+    {
+        ArgumentNullException.ThrowIfNull(counts);
+        return Measure(counts.GetValueOrDefault(Plus), counts.GetValueOrDefault(Minus), counts.Values.Sum());
+    }
+
+    /// <summary>The value from the counts of the two outcomes among all the shots.</summary>
+    public Measured Measure(long plus, long minus, long shots)
+    {
+        if (shots < 1 || plus < 0 || minus < 0 || plus + minus > shots)
+        {
+            throw new ShadowException($"No value can be read from counts of {plus} and {minus} in {shots} shots.");
+        }
+
+        // Half a count more for each outcome keeps the error honest when one of them was never seen.
+        var (up, down) = ((plus + 0.5) / (shots + 1.0), (minus + 0.5) / (shots + 1.0));
+        var variance = (up + down - ((up - down) * (up - down))) / shots;
+        return new Measured(Scale * (plus - minus) / shots, Math.Abs(Scale) * Math.Sqrt(variance));
+    }
+}
+
+/// <summary>A value estimated from shots.</summary>
+/// <param name="Value">The estimate.</param>
+/// <param name="StandardError">Its standard deviation from sampling alone.</param>
+public readonly record struct Measured(double Value, double StandardError)
+{
+    /// <summary>A constant plus independent measurements.</summary>
+    public static Measured Sum(double offset, IEnumerable<Measured> parts) => parts.Aggregate(
+        new Measured(offset, 0),
+        (sum, part) => new Measured(sum.Value + part.Value, double.Hypot(sum.StandardError, part.StandardError)));
+
+    /// <summary>The shots whose mean has this standard error, when one shot has this variance.</summary>
+    internal static long ShotsFor(double variance, double standardError) =>
+        Math.Ceiling(variance / standardError / standardError) is < 9e18 and var shots
+            ? (long)shots
+            : throw new LimitExceededException("That standard error takes more than 9e18 shots. Ask for a larger one.");
+}
