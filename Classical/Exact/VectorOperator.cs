@@ -18,22 +18,24 @@ internal sealed class VectorOperator
 
     private readonly int _dimension;
 
-    // Sorted by their flips within a hardware vector, so that lanes are permuted once for each pattern, not for each term.
+    // Sorted by their flips within a tile, so that a tile is permuted once for each pattern, not for each term.
     private readonly (int Flips, int Signs)[] _terms;
-    private readonly int[] _endOfPattern = new int[Lanes];
+    private readonly int[] _endOfPattern = new int[Tile];
 
-    // For each term, its coefficient with the sign of each lane, and then the negative of that.
-    private readonly Vector512<double>[] _coefficients;
+    // For each term, a tile of its coefficient with the sign of each place, and then the negative of that.
+    private readonly double[] _coefficients;
 
     public VectorOperator(ReadOnlySpan<PauliTerm> terms, Complex factor, int sites)
     {
         _dimension = 1 << sites;
-        var byPattern = new List<(int Flips, int Signs, double Coefficient)>[Lanes];
+        var byPattern = new List<(int Flips, int Signs, double Coefficient)>[Tile];
+        var count = 0;
         foreach (var term in terms)
         {
             var pauli = new BitPauli(term.Operator.Packed);
             var coefficient = factor * term.Coefficient * pauli.Phase;
-            var alike = byPattern[pauli.Flips % Lanes] ??= [];
+            var alike = byPattern[pauli.Flips % Tile] ??= [];
+            count -= alike.Count;
             if (coefficient.Real != 0)
             {
                 alike.Add((pauli.Flips, pauli.Signs, coefficient.Real));
@@ -43,23 +45,21 @@ internal sealed class VectorOperator
             {
                 alike.Add((pauli.Flips | _dimension, pauli.Signs | _dimension, coefficient.Imaginary));
             }
+
+            count += alike.Count;
         }
 
-        _terms = new (int, int)[2 * terms.Length];
-        _coefficients = new Vector512<double>[2 * _terms.Length];
-        Span<double> lanes = stackalloc double[Lanes];
-        for (int pattern = 0, count = 0; pattern < Lanes; _endOfPattern[pattern++] = count)
+        (_terms, _coefficients) = (new (int, int)[count], new double[2 * Tile * count]);
+        for (int pattern = 0, term = 0; pattern < Tile; _endOfPattern[pattern++] = term)
         {
             foreach (var (flips, signs, coefficient) in byPattern[pattern] ?? [])
             {
-                for (var lane = 0; lane < Lanes; lane++)
+                for (var place = 0; place < 2 * Tile; place++)
                 {
-                    lanes[lane] = coefficient * BitPauli.Parity(lane & signs);
+                    _coefficients[(2 * Tile * term) + place] = (place < Tile ? 1 : -1) * coefficient * BitPauli.Parity((place % Tile) & signs);
                 }
 
-                _coefficients[2 * count] = Vector512.Create<double>(lanes);
-                _coefficients[(2 * count) + 1] = -_coefficients[2 * count];
-                _terms[count++] = (flips & -Lanes, signs);
+                _terms[term++] = (flips & -Tile, signs);
             }
         }
     }
@@ -102,39 +102,35 @@ internal sealed class VectorOperator
         ArgumentOutOfRangeException.ThrowIfNotEqual((start | block.Length) % Tile, 0);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(start + block.Length, vector.Length);
         block.Clear();
-        fixed (double* source = vector, target = block)
-        fixed (Vector512<double>* coefficients = _coefficients)
+        fixed (double* source = vector, target = block, coefficients = _coefficients)
         {
-            for (int pattern = 0, first = 0; pattern < Lanes; first = _endOfPattern[pattern++])
+            for (int pattern = 0, first = 0; pattern < Tile; first = _endOfPattern[pattern++])
             {
-                var end = _endOfPattern[pattern];
-                var order = Vector512<long>.Indices ^ Vector512.Create((long)pattern);
-                for (var offset = 0; offset < block.Length && first < end; offset += Tile)
+                var terms = _terms.AsSpan(first.._endOfPattern[pattern]);
+                var lanes = Vector512<long>.Indices ^ Vector512.Create((long)(pattern % Lanes));
+                for (var offset = 0; offset < block.Length && !terms.IsEmpty; offset += Tile)
                 {
                     Vector512<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
-                    for (var term = first; term < end; term++)
+                    var tiles = coefficients + (2 * Tile * first);
+                    foreach (var (flips, signs) in terms)
                     {
-                        var (flips, signs) = _terms[term];
-                        var from = (start + offset) ^ flips;
-                        var signed = coefficients + (2 * term);
-                        sum0 = AddTerm(sum0, source, from, signs, signed);
-                        sum1 = AddTerm(sum1, source, from ^ Lanes, signs, signed);
-                        sum2 = AddTerm(sum2, source, from ^ (2 * Lanes), signs, signed);
-                        sum3 = AddTerm(sum3, source, from ^ (3 * Lanes), signs, signed);
+                        var from = (uint)((start + offset) ^ flips);
+                        var signed = (Vector512<double>*)(tiles + (Tile * ((uint)BitOperations.PopCount(from & (uint)signs) & 1)));
+                        var amplitudes = (Vector512<double>*)(source + from);
+                        sum0 = Vector512.MultiplyAddEstimate(signed[0], amplitudes[0], sum0);
+                        sum1 = Vector512.MultiplyAddEstimate(signed[1], amplitudes[1], sum1);
+                        sum2 = Vector512.MultiplyAddEstimate(signed[2], amplitudes[2], sum2);
+                        sum3 = Vector512.MultiplyAddEstimate(signed[3], amplitudes[3], sum3);
+                        tiles += 2 * Tile;
                     }
 
                     var tile = (Vector512<double>*)(target + offset);
-                    tile[0] += Vector512.Shuffle(sum0, order);
-                    tile[1] += Vector512.Shuffle(sum1, order);
-                    tile[2] += Vector512.Shuffle(sum2, order);
-                    tile[3] += Vector512.Shuffle(sum3, order);
+                    tile[pattern / Lanes] += Vector512.Shuffle(sum0, lanes);
+                    tile[(pattern / Lanes) ^ 1] += Vector512.Shuffle(sum1, lanes);
+                    tile[(pattern / Lanes) ^ 2] += Vector512.Shuffle(sum2, lanes);
+                    tile[(pattern / Lanes) ^ 3] += Vector512.Shuffle(sum3, lanes);
                 }
             }
         }
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static unsafe Vector512<double> AddTerm(
-        Vector512<double> sum, double* source, int from, int signs, Vector512<double>* signed) =>
-        Vector512.MultiplyAddEstimate(signed[BitOperations.PopCount((uint)(from & signs)) & 1], Vector512.Load(source + from), sum);
 }

@@ -38,7 +38,7 @@ internal sealed class VectorPropagator(ScaledHamiltonian hamiltonian, RunControl
         Sum(Array.ConvertAll(phases, Weights), targets);
     }
 
-    /// <summary>The weights (2 - δ) J_k(x) or (2 - δ) I_k(-x) exp(-|x|), by Miller's downward recurrence.</summary>
+    /// <summary>The weights (2 - δ) J_k(x) or (2 - δ) I_k(-x) exp(-|x|), by Miller's recurrence, up to an even k.</summary>
     private double[] Weights(double phase)
     {
         var x = Math.Abs(phase);
@@ -47,7 +47,7 @@ internal sealed class VectorPropagator(ScaledHamiltonian hamiltonian, RunControl
             return [1];
         }
 
-        var weights = new double[(int)(x + (15 * Math.Cbrt(x))) + 25];
+        var weights = new double[(int)(x + (15 * Math.Cbrt(x))) + 26];
         var sign = hamiltonian.RealTime ? -1 : 1;
         weights[^2] = 1;
         for (var k = weights.Length - 2; k > 0; k--)
@@ -73,7 +73,7 @@ internal sealed class VectorPropagator(ScaledHamiltonian hamiltonian, RunControl
             length = Math.Abs(weights[k]) > Negligible ? k + 1 : length;
         }
 
-        return weights[..length];
+        return weights[..(length | 1)];
     }
 
     /// <summary>Sums T_k(H) on the newer vector, with a factor (-i)^k in real time, which turns the recurrence's sign.</summary>
@@ -94,11 +94,15 @@ internal sealed class VectorPropagator(ScaledHamiltonian hamiltonian, RunControl
                 var next = _older.AsSpan(start, product.Length);
                 hamiltonian.Apply(_newer, start, product);
                 Blocks.Combine(order == 1 ? 0 : hamiltonian.RealTime ? 1 : -1, next, order == 1 ? 1 : 2, product);
-                for (var target = 0; target < weights.Length; target++)
+
+                // Adding two orders at a time halves the traffic to the targets, which is most of a large system's cost.
+                for (var target = 0; target < weights.Length && order % 2 == 0; target++)
                 {
                     if (order < weights[target].Length)
                     {
-                        Blocks.Combine(1, targets[target].AsSpan(start, next.Length), weights[target][order], next);
+                        var sum = targets[target].AsSpan(start, next.Length);
+                        Blocks.Combine(1, sum, weights[target][order - 1], _newer.AsSpan(start));
+                        Blocks.Combine(1, sum, weights[target][order], next);
                     }
                 }
             }
