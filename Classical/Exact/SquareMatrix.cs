@@ -27,15 +27,17 @@ internal sealed class SquareMatrix
         set => (_entries[(2 * Size * column) + row], _entries[(2 * Size * column) + Size + row]) = (value.Real, value.Imaginary);
     }
 
+    public static SquareMatrix Of(PauliSum sum, int sites, RunControl control) =>
+        Of(sum.Terms.Select(term => (new BitPauli(term.Operator.Packed), term.Coefficient)), sites, control);
+
     /// <summary>The matrix of a sum. Strings with the same flips differ in signs alone, so one transform sums them.</summary>
-    public static SquareMatrix Of(PauliSum sum, int sites, RunControl control)
+    public static SquareMatrix Of(IEnumerable<(BitPauli Pauli, Complex Coefficient)> terms, int sites, RunControl control)
     {
         var byFlips = new SquareMatrix(sites, control);
         var used = new HashSet<int>();
-        foreach (var term in sum.Span)
+        foreach (var (pauli, coefficient) in terms)
         {
-            var pauli = new BitPauli(term.Operator.Packed);
-            byFlips[pauli.Signs, pauli.Flips] = term.Coefficient * pauli.Phase;
+            byFlips[pauli.Signs, pauli.Flips] = coefficient * pauli.Phase;
             used.Add(pauli.Flips);
         }
 

@@ -1,0 +1,48 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Cuts a system back by enough to show how its curve converges. A system that cannot be cut is returned as it is.</summary>
+internal static class Coarsening
+{
+    /// <summary>The ratio of the sizes of neighbouring bases. Two smaller bases then cost about half of the largest.</summary>
+    public const double SizeRatio = 2.5;
+
+    /// <summary>The ratio of thresholds that serves instead where sizes have stopped growing, as on a small lattice.</summary>
+    public const double WeightRatio = 30;
+
+    public static ShadowSystem FewerClasses(ShadowSystem system, RunControl control)
+    {
+        var classes = system.Basis.Classes;
+        var count = classes.Count;
+        while (count > 1 && !AreApart(classes[count - 1], classes[^1]))
+        {
+            count--;
+        }
+
+        return count == classes.Count ? system : ShadowSystem.OnStrings(system.Basis.FirstClasses(count), control);
+    }
+
+    /// <summary>Whether two bases, named by their last classes, differ enough for their curves to be worth comparing.</summary>
+    public static bool AreApart(WeightClass coarse, WeightClass fine) =>
+        fine.End >= SizeRatio * coarse.End || coarse.Weight >= WeightRatio * fine.Weight;
+
+    public static ShadowSystem FewerVectors(ShadowSystem system) =>
+        system.Dimension <= 1 ? system : ShadowSystem.OnKrylov(system.Krylov!, Math.Max(1, system.Dimension - VectorStep(system.Dimension)));
+
+    /// <summary>At least two, since every other Krylov vector often has no expectation value.</summary>
+    public static int VectorStep(int dimension) => Math.Max(2, dimension / 10);
+
+    /// <summary>The same strings under a lower cap on layers; the approximation itself if the cap is 1.</summary>
+    public static Approximation FewerLayers(Approximation approximation, int cap, RunControl control)
+    {
+        var largest = approximation.Origins().MaxBy(origin => origin.Basis.Count)!.Basis;
+        var layers = StringLayers.Of(largest, control);
+        Array.Sort(layers);
+        var fewer = Math.Min(cap - 1, Math.Max((int)(cap * 0.75), layers[(int)(layers.Length / SizeRatio)]));
+        var guard = new SizeGuard(null, SizeGuard.PauliCure, control);
+        return fewer < 1 ? approximation : approximation.Derive(Cut) with { Options = approximation.Options with { MaxLayers = fewer } };
+
+        ShadowSystem Cut(ShadowSystem system) => system.Dimension == 0
+            ? system
+            : ShadowSystem.OnStrings(LayeredSearch.Run(system.Basis.Graph, system.Basis.Classes[^1].Weight, fewer, guard), control);
+    }
+}

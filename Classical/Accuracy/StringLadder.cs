@@ -1,0 +1,159 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>
+/// Grows a Pauli basis until its estimated error meets a target. Each step lowers the threshold by whole classes until the basis
+/// has grown severalfold, resuming one search. If a class is too vast for that, as with equal couplings or free fermions on a long
+/// chain, a cap on layers joins the threshold, and each step loosens whichever of the two is to blame.
+/// </summary>
+internal sealed class StringLadder(Problem problem, Approximator approximator, ErrorEstimator estimator, RunControl control)
+{
+    // A class is vast if it multiplies the basis by more than this, and takes it past this size.
+    private const int VastGrowth = 32;
+    private const int VastSize = 100_000;
+
+    private const int FirstLayers = 3;
+    private const double BlindThresholdStep = 3;
+    private const double LightestWeight = 1e-30;
+
+    private readonly List<Rung> _rungs = [];
+
+    public static string Describe(LimitExceededException limit, PruningOptions options) => limit.Key == "pruning.max_strings"
+        ? options.MaxStrings is { } most
+            ? $"The next basis passes pruning.max_strings = {most}, or the memory. Raise it."
+            : "The next basis does not fit in memory, which is the default of pruning.max_strings."
+        : limit.Message;
+
+    /// <summary>The basis for fixed options.</summary>
+    public Candidate Judge(PruningOptions options) => Judge(approximator.Build(options)).Candidate;
+
+    public Candidate Climb(PruningOptions given, double target)
+    {
+        var threshold = given.MaxLayers is null ? NextThreshold(null) : null;
+        var first = given with { Threshold = threshold ?? 1, MaxLayers = threshold is null ? 1 : null };
+        var rung = Judge(approximator.Build(first));
+        while (rung.Candidate.Estimate[^1] > target)
+        {
+            _rungs.Add(rung);
+            try
+            {
+                if (given.MaxStrings is null && Forecast.IsHopeless(_rungs.ConvertAll(r => r.Candidate), target, problem.SiteCount, control))
+                {
+                    return Best(target, "At this pace the basis would outgrow the memory, which is the default of pruning.max_strings.");
+                }
+
+                if (Step(rung, given, target) is not { } next)
+                {
+                    var limit = given.Qubits is null ? "pruning.max_layers" : "pruning.qubits";
+                    return Best(target, $"The basis is as large as {limit} allows. Raise it.");
+                }
+
+                rung = Judge(next);
+            }
+            catch (LimitExceededException limit)
+            {
+                return Best(target, Describe(limit, given));
+            }
+        }
+
+        return rung.Candidate;
+    }
+
+    /// <summary>The rung that stays within the target longest; of equals, the one with the least error.</summary>
+    private Candidate Best(double target, string obstacle) => _rungs.Select(rung => rung.Candidate)
+        .MaxBy(found => (Curve.CountWithin(found.Estimate, target / ToleranceSearch.Margin), -found.Estimate[^1]))! with
+    { Obstacle = obstacle };
+
+    private Rung Judge(Approximation strings)
+    {
+        var (ofThreshold, ofLayers) = (estimator.OfThreshold(strings), estimator.OfLayers(strings));
+        return new Rung(new Candidate(strings, Curve.Sum(ofThreshold, ofLayers)), ofThreshold, ofLayers);
+    }
+
+    /// <summary>The next larger basis; null if the user's caps allow none.</summary>
+    private Approximation? Step(Rung rung, PruningOptions given, double target)
+    {
+        var current = rung.Candidate.Approximation;
+        var options = current.Options;
+        if (options.MaxLayers is not { } layers)
+        {
+            return NextThreshold(options.Threshold) switch
+            {
+                null => approximator.Build(options with { MaxLayers = FirstLayers }),
+                var next when next < options.Threshold && options.Qubits is null => approximator.Build(options with { Threshold = next }),
+                var next => Lowered(current, Math.Min(next.Value, options.Threshold!.Value)),
+            };
+        }
+
+        var (byLayers, byThreshold) = (Curve.CountWithin(rung.OfLayers, target / 2), Curve.CountWithin(rung.OfThreshold, target / 2));
+        var layersToBlame = byLayers == byThreshold ? rung.OfLayers[^1] >= rung.OfThreshold[^1] : byLayers < byThreshold;
+        return layersToBlame
+            ? Deepened(current, layers, given) ?? Lowered(current, options.Threshold!.Value)
+            : Lowered(current, options.Threshold!.Value) ?? Deepened(current, layers, given);
+    }
+
+    /// <summary>The threshold of the next step; the same one if the scout's algebra has closed; null if the next class is vast.</summary>
+    private double? NextThreshold(double? threshold)
+    {
+        var scout = approximator.Scout;
+        var last = threshold is { } least && scout.To(least).Classes is [.., var known] ? known : null;
+        var size = last?.End ?? 0;
+        var limit = (int)Math.Min(problem.Pruning.MaxStrings ?? int.MaxValue, Math.Max(VastSize, Math.Min(1L << 29, (long)VastGrowth * size)));
+        var reached = last;
+        while (reached == last || (last is not null && !Coarsening.AreApart(last, reached!)))
+        {
+            var weight = scout.WeightAfter(reached?.End ?? 0);
+            if (weight == 0)
+            {
+                return reached?.Weight ?? 1;
+            }
+
+            // Where every string has its own weight, many classes are taken at once.
+            var wider = scout.To(Math.Min(weight, (last?.Weight ?? 1) / Coarsening.WeightRatio), Math.Min(limit, (int)(Coarsening.SizeRatio * size)));
+            wider = wider.Count > (reached?.End ?? 0) ? wider : scout.To(weight, limit);
+            if (wider.Count <= (reached?.End ?? 0))
+            {
+                // A class that only passes the user's limit is not vast: building it says which limit that is.
+                var atLimit = limit == problem.Pruning.MaxStrings && limit < (long)VastGrowth * size;
+                return reached != last ? reached!.Weight : atLimit ? weight : null;
+            }
+
+            reached = wider.Classes[^1];
+        }
+
+        return reached!.Weight;
+    }
+
+    /// <summary>Lowers the threshold from a given one until the basis grows.</summary>
+    private Approximation? Lowered(Approximation current, double threshold)
+    {
+        for (var misses = 0; threshold > LightestWeight; misses++)
+        {
+            threshold /= threshold < current.Options.Threshold && misses == 0 ? 1 : Math.Pow(BlindThresholdStep, Math.Max(1, misses / 2));
+            if (approximator.Build(current.Options with { Threshold = threshold }) is var next && HasGrown(current, next))
+            {
+                return next;
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>Adds as many layers as should multiply the basis by the usual ratio, going by the last layers added.</summary>
+    private Approximation? Deepened(Approximation current, int layers, PruningOptions given)
+    {
+        var sizes = StringLayers.Of(current.Origins().MaxBy(origin => origin.Basis.Count)!.Basis, control);
+        var growth = Math.Log((double)sizes.Length / Math.Max(1, sizes.Count(layer => layer < layers - 1)));
+        var added = (int)Math.Clamp(Math.Round(Math.Log(Coarsening.SizeRatio) / growth), 1, Math.Max(1, layers / 3));
+        var deeper = Math.Min(layers + added, given.MaxLayers ?? int.MaxValue);
+        return deeper > layers && approximator.Build(current.Options with { MaxLayers = deeper }) is var next
+            && (HasGrown(current, next) || (given.Qubits is null && estimator.OfLayers(current)[^1] > 0))
+            ? next
+            : null;
+    }
+
+    private static bool HasGrown(Approximation current, Approximation next) =>
+        next.Systems.Sum(system => (long)system.Dimension) > current.Systems.Sum(system => (long)system.Dimension)
+        || next.Partner?.Dimension > current.Partner?.Dimension;
+
+    private sealed record Rung(Candidate Candidate, double[] OfThreshold, double[] OfLayers);
+}

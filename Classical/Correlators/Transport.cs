@@ -1,0 +1,47 @@
+using MathNet.Numerics;
+
+namespace QuantumShadow.Classical;
+
+/// <summary>
+/// The diffusion coefficient D(t) = (1/N) ∫ Re C of a current's correlator C, by the trapezoid rule, and the exponent in
+/// D ∝ t^α: 1 for ballistic transport, and 0 for diffusion.
+/// </summary>
+/// <param name="Window">The times over which the exponent is fitted.</param>
+/// <param name="Diffusion">D at each time.</param>
+/// <param name="Exponent">The least-squares slope of log |D| against log t; null if D changes sign, or with under two times.</param>
+/// <param name="ExactDiffusion">D of the exact curve, if there is one.</param>
+/// <param name="ExactExponent">Its exponent.</param>
+public sealed record Transport(
+    TimeWindow Window, IReadOnlyList<double> Diffusion, double? Exponent, IReadOnlyList<double>? ExactDiffusion, double? ExactExponent)
+{
+    internal static Transport Of(
+        TimeWindow window, IReadOnlyList<double> times, int sites, IReadOnlyList<double> shadow, IReadOnlyList<double>? exact)
+    {
+        var diffusion = Integral(times, shadow, sites);
+        var exactDiffusion = exact is null ? null : Integral(times, exact, sites);
+        return new Transport(
+            window, diffusion, Slope(window, times, diffusion), exactDiffusion, exactDiffusion is null ? null : Slope(window, times, exactDiffusion));
+    }
+
+    private static double[] Integral(IReadOnlyList<double> times, IReadOnlyList<double> curve, int sites)
+    {
+        var integral = new double[times.Count];
+        for (var k = 1; k < integral.Length; k++)
+        {
+            integral[k] = integral[k - 1] + ((times[k] - times[k - 1]) * (curve[k] + curve[k - 1]) / (2.0 * sites));
+        }
+
+        return integral;
+    }
+
+    private static double? Slope(TimeWindow window, IReadOnlyList<double> times, double[] diffusion)
+    {
+        var points = Enumerable.Range(0, times.Count).Where(k => times[k] > 0 && times[k] >= window.From && times[k] <= window.To).ToList();
+        if (points.Count < 2 || times[points[0]] == times[points[^1]] || points.Exists(k => diffusion[k] * diffusion[points[0]] <= 0))
+        {
+            return null;
+        }
+
+        return Fit.Line([.. points.Select(k => Math.Log(times[k]))], [.. points.Select(k => Math.Log(Math.Abs(diffusion[k])))]).B;
+    }
+}

@@ -1,0 +1,19 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>⟨O(t)⟩ in a state.</summary>
+internal sealed class ExpectationMeasurement(PauliSum observable, QuantumState state, RunControl control) : Measurement
+{
+    private readonly LinearReadout _readout = new([state], control);
+
+    public override double Limit => Norms.SumOfSizes(observable);
+
+    // The errors of alike terms add up in step, not in squares.
+    public override double Gain => Norms.OfVaryingPart(observable) is var norm and > 0 ? Norms.SumOfSizes(observable, false) / norm : 1;
+
+    public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
+        _readout.Curves(approximation.Systems, times);
+
+    public override ShadowSignal[] Signals(Approximation approximation) => _readout.Signals(approximation.Systems);
+
+    public override double Bound(OperatorError observable, OperatorError partner) => observable.Spectral;
+}

@@ -1,0 +1,69 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>The basis and H_S that a <see cref="Problem"/> leads to.</summary>
+public record PruningResult
+{
+    internal PruningResult()
+    {
+    }
+
+    /// <summary>The number of sites.</summary>
+    public int Sites { get; internal init; }
+
+    /// <summary>The thresholds and caps that were given or chosen. With these and no tolerance, a run finds the same basis.</summary>
+    public PruningOptions Pruning { get; internal init; } = new();
+
+    /// <summary>The pruned system, or one for each term of a split observable.</summary>
+    public IReadOnlyList<ShadowSystem> Systems { get; internal init; } = [];
+
+    /// <summary>The first of the systems with the largest dimension.</summary>
+    public ShadowSystem Largest => Systems.First(system => system.Dimension == Basis.Dimension);
+
+    /// <summary>The sizes of the basis.</summary>
+    public BasisSummary Basis { get; internal init; } = new(0, 0, 0, 0, 0);
+
+    /// <summary>b_1, b_2, ... of the largest system, if its basis is a Krylov or hybrid one.</summary>
+    public IReadOnlyList<double>? Lanczos => Largest.Lanczos;
+
+    /// <summary>Null, unless a limit on size came before the tolerance. It then says which error and time were reached.</summary>
+    public string? LimitReached { get; internal init; }
+
+    /// <summary>What the user should know before relying on the result.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The time that each stage took.</summary>
+    public IReadOnlyList<StageTime> Seconds { get; internal init; } = [];
+
+    /// <summary>The growth of the largest system, if <see cref="Problem.Growth"/> asked for it.</summary>
+    public OperatorGrowth? Growth { get; internal init; }
+
+    /// <summary>The number of strings in each Krylov vector, if <see cref="Problem.KrylovViews"/> asked for it.</summary>
+    public IReadOnlyList<int>? KrylovStrings { get; internal init; }
+}
+
+/// <summary>The sizes of a basis; under a split, the largest of each.</summary>
+/// <param name="Strings">The Pauli strings kept.</param>
+/// <param name="NonZeros">The entries of H_S on those strings that are not zero, in both triangles.</param>
+/// <param name="Dimension">K, the size of the final basis.</param>
+/// <param name="Qubits">⌈log₂ K⌉, at least 1, and doubled for an OTOC.</param>
+/// <param name="Registers">1, or the number of terms of a split observable.</param>
+public sealed record BasisSummary(long Strings, long NonZeros, int Dimension, int Qubits, int Registers)
+{
+    internal static BasisSummary Of(IReadOnlyList<ShadowSystem> systems, int copies)
+    {
+        long strings = 0, nonZeros = 0;
+        int dimension = 0, qubits = 0;
+        foreach (var system in systems)
+        {
+            (strings, nonZeros) = (Math.Max(strings, system.Basis.Count), Math.Max(nonZeros, system.Basis.NonZeros));
+            (dimension, qubits) = (Math.Max(dimension, system.Dimension), Math.Max(qubits, system.Qubits));
+        }
+
+        return new BasisSummary(strings, nonZeros, dimension, copies * qubits, systems.Count);
+    }
+}
+
+/// <summary>The wall-clock time of one stage of a run.</summary>
+/// <param name="Stage">"prune", "evolve", "error", "exact" or "views".</param>
+/// <param name="Seconds">How long it took.</param>
+public sealed record StageTime(string Stage, double Seconds);

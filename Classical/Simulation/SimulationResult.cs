@@ -1,0 +1,46 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>The curve of a <see cref="Problem"/>, with its error. Each list has one entry for each of <see cref="Times"/>.</summary>
+public sealed record SimulationResult : PruningResult
+{
+    internal SimulationResult(PruningResult pruned)
+        : base(pruned)
+    {
+    }
+
+    /// <summary>The times.</summary>
+    public IReadOnlyList<double> Times { get; internal init; } = [];
+
+    /// <summary>The pruned curve; its real part, for a two-point correlator.</summary>
+    public IReadOnlyList<double> Shadow { get; internal init; } = [];
+
+    /// <summary>The imaginary part of a two-point correlator.</summary>
+    public IReadOnlyList<double>? ShadowImaginary { get; internal init; }
+
+    /// <summary>The exact counterpart of <see cref="Shadow"/>, if it was computed.</summary>
+    public IReadOnlyList<double>? Exact { get; internal init; }
+
+    /// <summary>The exact counterpart of <see cref="ShadowImaginary"/>, if it was computed.</summary>
+    public IReadOnlyList<double>? ExactImaginary { get; internal init; }
+
+    /// <summary>How wrong the pruned curve may be.</summary>
+    public ErrorReport Error { get; internal init; } = new();
+
+    /// <summary>The size of the cosine between the pruned and the exact curve; null without both, or if one is zero.</summary>
+    public double? CosineAccuracy { get; internal init; }
+
+    /// <summary>D(t) and its exponent, if <see cref="TwoPointCorrelator.Fit"/> asked for them.</summary>
+    public Transport? Transport { get; internal init; }
+
+    /// <summary>The curve of each operator in <see cref="Problem.Track"/>.</summary>
+    public IReadOnlyList<TrackedOperator> Tracked { get; internal init; } = [];
+
+    /// <summary>The mean place of the operator on the largest system's chain, if <see cref="Problem.KrylovViews"/> asked.</summary>
+    public IReadOnlyList<double>? KrylovComplexity { get; internal init; }
+
+    /// <summary>The registers whose values add up to <see cref="Shadow"/>: all that a circuit needs.</summary>
+    public ShadowSignal Real { get; internal init; } = new(0, () => []);
+
+    /// <summary>The registers whose values add up to <see cref="ShadowImaginary"/>.</summary>
+    public ShadowSignal? Imaginary { get; internal init; }
+}
