@@ -12,6 +12,14 @@ internal interface IRowReader
     /// <summary>The values that entries take.</summary>
     double[] Values { get; }
 
-    /// <summary>Writes a row's links at the start of the buffer, which grows as needed, and returns their number.</summary>
-    int Read(int row, ref Link[] links);
+    /// <summary>Writes the links of consecutive rows in the buffer, which grows as needed, and notes where each row ends.</summary>
+    void Read(int firstRow, Span<int> ends, ref Link[] links);
+
+    /// <summary>Writes one row's links, and returns their number.</summary>
+    int Read(int row, ref Link[] links)
+    {
+        var end = 0;
+        Read(row, new Span<int>(ref end), ref links);
+        return end;
+    }
 }

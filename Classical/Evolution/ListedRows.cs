@@ -43,11 +43,15 @@ internal sealed class ListedRows : IRowReader
 
     public double[] Values { get; }
 
-    public int Read(int row, ref Link[] links)
+    public void Read(int firstRow, Span<int> ends, ref Link[] links)
     {
-        links = links.Length < _rows[row].Length ? new Link[_rows[row].Length] : links;
-        _rows[row].CopyTo(links, 0);
-        return _rows[row].Length;
+        for (int row = 0, written = 0; row < ends.Length; row++)
+        {
+            var own = _rows[firstRow + row];
+            Scratch.Reserve(ref links, written + own.Length);
+            own.CopyTo(links, written);
+            ends[row] = written += own.Length;
+        }
     }
 
     private static int FirstFreeMatching(ReadOnlySpan<Link> first, ReadOnlySpan<Link> second)

@@ -17,9 +17,9 @@ internal sealed class Recurrence
         (_matrix, _control, _activeChunks) = (matrix, control, activeChunks);
         Side = side;
         StartNorm = part.Norm;
-        Current = new double[length];
+        Current = LargeArray.Zeros<double>(length);
         part.AddTo(Current, 1 / StartNorm);
-        _previous = new double[oppositeLength];
+        _previous = LargeArray.Zeros<double>(oppositeLength);
     }
 
     /// <summary>u(k), by position. u(0) has norm 1.</summary>

@@ -19,7 +19,7 @@ internal sealed class RowLayout
         _lengths = parity is null ? [dimension] : [0, 0];
         if (parity is not null)
         {
-            _places = GC.AllocateUninitializedArray<int>(dimension);
+            _places = LargeArray.Uncleared<int>(dimension);
             for (var row = 0; row < dimension; row++)
             {
                 var side = parity(row);

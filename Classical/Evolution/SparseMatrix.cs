@@ -9,27 +9,32 @@ internal sealed class SparseMatrix
 
     private readonly RowChunk[] _chunks;
     private readonly double[] _values;
-    private readonly int _codeBits;
+
+    // Null when entries take two words.
+    private readonly int? _codeBits;
 
     public SparseMatrix(IRowReader reader, RowLayout layout, RunControl control)
     {
         Layout = layout;
         _values = reader.Values;
-        _codeBits = Bits(_values.Length) + Bits(layout.LongestSide) <= 32 ? Bits(_values.Length) : RowBlock.WholeWord;
+        _codeBits = Bits(_values.Length) + Bits(layout.LongestSide) <= 32 ? Bits(_values.Length) : null;
         _chunks = new RowChunk[(layout.Dimension + RowChunk.Rows - 1) / RowChunk.Rows];
-        if (_chunks.Length > 1)
-        {
-            var entryBytes = _codeBits == RowBlock.WholeWord ? 8 : 4;
-            control.RequireMemory(
-                layout.Dimension * (sizeof(ushort) + (entryBytes * MeanRowLength(reader, layout.Dimension))),
-                $"H_S on {layout.Dimension} strings",
-                "Raise pruning.threshold, or set pruning.max_strings or pruning.qubits.");
-        }
+        var words = _chunks.Length <= 1 ? 0 : (_codeBits is null ? 2.0 : 1.0) * layout.Dimension * MeanRowLength(reader, layout.Dimension);
+        control.RequireMemory(
+            (sizeof(uint) * words) + (sizeof(ushort) * (double)layout.Dimension),
+            $"H_S on {layout.Dimension} strings",
+            "Raise pruning.threshold, or set pruning.max_strings or pruning.qubits.");
 
-        control.ForEach(_chunks.Length, index =>
+        var arena = new WordArena(words);
+        var taken = 0;
+        control.ForEach(Math.Min(control.Threads, _chunks.Length), _ =>
         {
-            control.Report("Building H_S", index, _chunks.Length);
-            _chunks[index] = new RowChunk(index, reader, layout, _codeBits);
+            var packer = new RowPacker(reader, layout, arena);
+            for (int index; (index = Interlocked.Increment(ref taken) - 1) < _chunks.Length;)
+            {
+                control.Report("Building H_S", index, _chunks.Length);
+                _chunks[index] = _codeBits is { } bits ? packer.Pack(new OneWord(bits), index) : packer.Pack(default(TwoWords), index);
+            }
         });
         foreach (var chunk in _chunks)
         {
@@ -75,8 +80,9 @@ internal sealed class SparseMatrix
         ArgumentOutOfRangeException.ThrowIfLessThan(target.Length, Layout.Length(side));
 
         var squaredNorms = new double[active];
-        control.ForEach(active, index =>
-            squaredNorms[index] = _chunks[index].Blocks[side].Apply(source, target, _values, _codeBits, product, kept));
+        control.ForEach(active, index => squaredNorms[index] = _codeBits is { } bits
+            ? _chunks[index].Blocks[side].Apply(new OneWord(bits), source, target, _values, product, kept)
+            : _chunks[index].Blocks[side].Apply(default(TwoWords), source, target, _values, product, kept));
 
         var total = 0.0;
         for (var index = 0; index < squaredNorms.Length; index++)

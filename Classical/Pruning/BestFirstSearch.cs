@@ -19,6 +19,7 @@ internal sealed class BestFirstSearch(GrowthGraph graph, SizeGuard guard)
     private double _weight = 1;
     private int _rootsAdded;
     private int _closed;
+    private int _expanded;
     private int _queued;
     private Batch _batch;
     private int _nextInBatch;
@@ -66,14 +67,15 @@ internal sealed class BestFirstSearch(GrowthGraph graph, SizeGuard guard)
                 Probe(threshold);
             }
 
-            if (_closed - _queued == LargestBatch || (_closed == _strings.Count && _queued < _closed))
+            if (_closed < _strings.Count)
             {
-                Queue(_queued, _closed, _weight, _strongest.To);
-                _queued = _closed;
+                StepThroughClosure();
             }
-            else if (_closed < _strings.Count)
+            else if (_queued < _closed)
             {
-                _strings.Expand(_closed++, _strongest);
+                var end = Math.Min(_closed, _queued + LargestBatch);
+                Queue(_queued, end, _weight, _strongest.To);
+                _queued = end;
             }
             else if (_rootsAdded < graph.Roots.Length)
             {
@@ -95,6 +97,20 @@ internal sealed class BestFirstSearch(GrowthGraph graph, SizeGuard guard)
         }
 
         return false;
+    }
+
+    private void StepThroughClosure()
+    {
+        if (_strongest.To == 0 || (_expanded == _closed && _strings.Store.TryAddCoset(_strongest)))
+        {
+            _expanded = _strings.Count;
+        }
+        else
+        {
+            _strings.Expand(_expanded++, _strongest);
+        }
+
+        _closed = _expanded == _strings.Count ? _expanded : _closed;
     }
 
     private void StepThroughBatch()

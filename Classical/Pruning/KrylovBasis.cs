@@ -125,7 +125,7 @@ internal sealed class KrylovBasis
             $"Krylov vector {_vectors.Count}, of {strings.Count} strings,",
             "Raise pruning.krylov_threshold, set pruning.max_dimension, or prune the strings harder with the hybrid scheme.");
 
-        var next = new double[layout.Length(side)];
+        var next = LargeArray.Zeros<double>(layout.Length(side));
         if (_vectors.Count > 1)
         {
             _vectors[^2].Entries.CopyTo(next, 0);

@@ -36,9 +36,10 @@ internal static class SplitSystems
         ShadowSystem[][] families = [.. systems.GroupBy(system => system.Origin).Select(family => family.ToArray())];
         var curves = new double[families.Length][][];
         var quiet = control with { Progress = null };
+        var begun = 0;
         control.ForEach(families.Length, index =>
         {
-            control.Report("Evolving each term", index, families.Length);
+            control.Report("Evolving each term", Interlocked.Increment(ref begun) - 1, families.Length);
             var origin = families[index][0].Origin;
             double[][]? sums = null;
             foreach (var system in families[index])

@@ -12,6 +12,9 @@ internal sealed class ListedStore(TermIndex terms) : StringStore(terms)
     private int[] _factors = [];
     private int[] _ends = [0];
     private SlotTable _slots = new(0);
+    private int _count;
+
+    public override int Count => _count;
 
     public override double GrowthBytes => (8.0 * _factors.Length) + (24.0 * _slots.Capacity);
 
@@ -23,18 +26,7 @@ internal sealed class ListedStore(TermIndex terms) : StringStore(terms)
 
     public override int Parity(int index) => Factor.CountY(this[index]) & 1;
 
-    public override int IndexOf(ReadOnlySpan<int> factors)
-    {
-        var hash = Hash(factors);
-        var slot = _slots.FirstSlot(hash);
-        int index;
-        do
-        {
-            index = _slots.NextCandidate(hash, ref slot);
-        }
-        while (index >= 0 && !this[index].SequenceEqual(factors));
-        return index;
-    }
+    public override int IndexOf(ReadOnlySpan<int> factors) => _slots.Find(Hash(factors), new Wanted(this, factors));
 
     public override bool TryAdd(ReadOnlySpan<int> factors)
     {
@@ -131,28 +123,36 @@ internal sealed class ListedStore(TermIndex terms) : StringStore(terms)
         _ends[Count + 1] = _ends[Count] + factors.Length;
         Scratch.Reserve(ref _factors, _ends[Count + 1]);
         factors.CopyTo(_factors.AsSpan(_ends[Count]));
-        _slots.Insert(Hash(factors), Count++);
+        _slots.Insert(Hash(factors), _count++);
+    }
+
+    private readonly ref struct Wanted(ListedStore store, ReadOnlySpan<int> factors) : IWantedKey
+    {
+        private readonly ReadOnlySpan<int> _factors = factors;
+
+        public bool IsAt(int index) => store[index].SequenceEqual(_factors);
     }
 
     private sealed class Reader(ListedStore store, int count) : IRowReader
     {
         public double[] Values { get; } = ValuesByRank(store.Terms);
 
-        public int Read(int row, ref Link[] links)
+        public void Read(int firstRow, Span<int> ends, ref Link[] links)
         {
             var terms = store.Terms;
-            var found = 0;
-            foreach (var term in store.Anticommuting(row, new TermRange(0, terms.Count)))
+            for (int row = 0, written = 0; row < ends.Length; ends[row++] = written)
             {
-                var column = store.IndexOf(store.Product(term, row, out var powerOfI));
-                if ((uint)column < (uint)count)
+                foreach (var term in store.Anticommuting(firstRow + row, new TermRange(0, terms.Count)))
                 {
-                    Scratch.Reserve(ref links, found + 1);
-                    links[found++] = new Link(column, SignedCode((2 * terms.Rank(term)) + (terms.Coefficient(term) > 0 ? 0 : 1), powerOfI), term);
+                    var column = store.IndexOf(store.Product(term, firstRow + row, out var powerOfI));
+                    if ((uint)column < (uint)count)
+                    {
+                        var code = SignedCode((2 * terms.Rank(term)) + (terms.Coefficient(term) > 0 ? 0 : 1), powerOfI);
+                        Scratch.Reserve(ref links, written + 1);
+                        links[written++] = new Link(column, code, term);
+                    }
                 }
             }
-
-            return found;
         }
 
         private static double[] ValuesByRank(TermIndex terms)

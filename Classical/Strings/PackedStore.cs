@@ -1,16 +1,17 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 
 namespace QuantumShadow.Classical;
 
 /// <summary>Strings as bits over the few sites that they act on between them.</summary>
-internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
+internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : StringStore(terms)
     where TKey : unmanaged, IPackedKey<TKey>
 {
+    // A larger closure is finished a string at a time, under the size limit's eye.
+    private const int LargestCoset = 1 << 20;
+
     private readonly SiteFrame<TKey> _frame = new();
+    private readonly KeyTable<TKey> _keys = new();
     private readonly TKey[] _products = new TKey[64];
-    private TKey[] _keys = [];
-    private SlotTable _slots = new(0);
 
     // The terms below the horizon that touch a reached site. The horizon spares a long-range model its weakest terms.
     private TermTable<TKey>? _touching;
@@ -18,9 +19,9 @@ internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
     private TermRange _lastRange;
     private TermRange _lastRangeInTable;
 
-    public override double GrowthBytes => 2.0 * _slots.Capacity * (Unsafe.SizeOf<TKey>() + 8);
+    public override int Count => _keys.Count;
 
-    public TKey this[int index] => _keys[index];
+    public override double GrowthBytes => _keys.GrowthBytes;
 
     public override int[] Sites() => _frame.Sites.ToArray();
 
@@ -28,7 +29,7 @@ internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
 
     public override int Parity(int index) => _keys[index].CountY() & 1;
 
-    public override int IndexOf(ReadOnlySpan<int> factors) => _frame.TryPack(factors, out var key) ? Find(key) : -1;
+    public override int IndexOf(ReadOnlySpan<int> factors) => _frame.TryPack(factors, out var key) ? _keys.Find(key) : -1;
 
     public override bool TryAdd(ReadOnlySpan<int> factors)
     {
@@ -37,9 +38,9 @@ internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
             return TryReach(factors) && TryAdd(factors);
         }
 
-        if (Find(key) < 0)
+        if (_keys.Find(key) < 0)
         {
-            Append(key);
+            _keys.Append(key);
         }
 
         return true;
@@ -47,34 +48,29 @@ internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
 
     public override Expansion Expand(int index, TermRange range, bool pauseAtFirst)
     {
-        var table = Touching(range);
-        var (from, to) = _lastRangeInTable;
-        var key = _keys[index];
-        var products = _products;
-        for (var word = from >> 6; word << 6 < to; word++)
+        var (table, keys, products) = (Touching(range), _keys, _products);
+        var key = keys[index];
+        for (var word = _lastRangeInTable.From >> 6; word << 6 < _lastRangeInTable.To; word++)
         {
-            var found = table.Anticommuting(key, word);
-            found &= word == from >> 6 ? ulong.MaxValue << from : ulong.MaxValue;
-            found &= word == to >> 6 ? ~(ulong.MaxValue << to) : ulong.MaxValue;
-            if ((found & table.Leaving[word]) is var leaving and not 0)
+            var found = table.Anticommuting(key, word, _lastRangeInTable);
+            if ((found & table.Leaving[word]) != 0)
             {
-                var term = table.Terms[(64 * word) + BitOperations.TrailingZeroCount(leaving)];
-                return TryReach(Terms[term].Packed) ? Expand(index, range, pauseAtFirst) : Expansion.TooWide;
+                return TryReach(table, word, found) ? Expand(index, range, pauseAtFirst) : Expansion.TooWide;
             }
 
             var count = 0;
             for (; found != 0; found &= found - 1)
             {
                 var product = key.Times(table.Keys[(64 * word) + BitOperations.TrailingZeroCount(found)]);
-                Prefetch(product);
+                keys.Prefetch(product);
                 products[count++] = product;
             }
 
             for (var k = 0; k < count; k++)
             {
-                if (Find(products[k]) < 0)
+                if (keys.Find(products[k]) < 0)
                 {
-                    Append(products[k]);
+                    keys.Append(products[k]);
                     if (pauseAtFirst)
                     {
                         return Expansion.Paused;
@@ -86,13 +82,67 @@ internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
         return Expansion.Finished;
     }
 
+    public override bool TryAddCoset(TermRange strongest)
+    {
+        var table = Touching(strongest);
+        var start = Count - 1;
+        var seed = _keys[start];
+        var count = 0;
+        for (var word = 0; word << 6 < _lastRangeInTable.To; word++)
+        {
+            var found = table.Anticommuting(seed, word, _lastRangeInTable);
+            if ((found & table.Leaving[word]) != 0)
+            {
+                return TryReach(table, word, found) && TryAddCoset(strongest);
+            }
+
+            for (; found != 0; found &= found - 1)
+            {
+                if (count == _products.Length)
+                {
+                    return false;
+                }
+
+                _products[count++] = table.Keys[(64 * word) + BitOperations.TrailingZeroCount(found)];
+            }
+        }
+
+        // If these terms commute with every strong term, the same ones anticommute with each product, and no others.
+        foreach (var term in _products.AsSpan(0, count))
+        {
+            for (var word = 0; word << 6 < _lastRangeInTable.To; word++)
+            {
+                if (table.Anticommuting(term, word, _lastRangeInTable) != 0)
+                {
+                    return false;
+                }
+            }
+        }
+
+        foreach (var term in _products.AsSpan(0, count))
+        {
+            if (_keys.Find(seed.Times(term)) < 0)
+            {
+                if (Count - start == LargestCoset)
+                {
+                    return false;
+                }
+
+                _keys.AppendProducts(start, term);
+            }
+        }
+
+        cosets.Add(start, Count, strongest.To);
+        return true;
+    }
+
     public override int NextTerm(int start, int end, int fromTerm) =>
-        Touching(_lastRange).FirstClash(_keys.AsSpan(start, end - start), fromTerm) is var term and >= 0 ? term : Math.Max(fromTerm, _horizon);
+        Touching(_lastRange).FirstClash(_keys.Slice(start, end), fromTerm) is var term and >= 0 ? term : Math.Max(fromTerm, _horizon);
 
     public override IRowReader Rows(int count)
     {
         var inside = Array.FindAll(TermsOnReachedSites(Terms.Count), term => _frame.TryPack(Terms[term].Packed, out _));
-        return new PackedRows<TKey>(this, new TermTable<TKey>(Terms, inside, _frame), count);
+        return new PackedRows<TKey>(Terms, new TermTable<TKey>(Terms, inside, _frame), _keys, cosets, count);
     }
 
     public override Func<int, bool> Filter(Func<int, Pauli, bool> admits)
@@ -103,50 +153,13 @@ internal sealed class PackedStore<TKey>(TermIndex terms) : StringStore(terms)
 
     public override StringStore Wider() => SiteFrame<TKey>.Capacity switch
     {
-        32 => new PackedStore<DoubleKey<WordKey>>(Terms),
-        64 => new PackedStore<DoubleKey<DoubleKey<WordKey>>>(Terms),
+        32 => new PackedStore<DoubleKey<WordKey>>(Terms, cosets),
+        64 => new PackedStore<DoubleKey<DoubleKey<WordKey>>>(Terms, cosets),
         _ => new ListedStore(Terms),
     };
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(TKey key) => _slots.Prefetch(key.Hash(0));
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Find(TKey key)
-    {
-        var hash = key.Hash(0);
-        var slot = _slots.FirstSlot(hash);
-        int index;
-        do
-        {
-            index = _slots.NextCandidate(hash, ref slot);
-        }
-        while (index >= 0 && !_keys[index].Same(key));
-        return index;
-    }
-
-    private void Append(TKey key)
-    {
-        if (Count == _keys.Length)
-        {
-            Grow();
-        }
-
-        _keys[Count] = key;
-        _slots.Insert(key.Hash(0), Count++);
-    }
-
-    private void Grow()
-    {
-        const int PrefetchDistance = 16;
-        _slots = new SlotTable(Count + 1);
-        Scratch.Reserve(ref _keys, _slots.Capacity);
-        for (var index = 0; index < Count; index++)
-        {
-            Prefetch(_keys[Math.Min(index + PrefetchDistance, Count)]);
-            _slots.Insert(_keys[index].Hash(0), index);
-        }
-    }
+    private bool TryReach(TermTable<TKey> table, int word, ulong found) =>
+        TryReach(Terms[table.Terms[(64 * word) + BitOperations.TrailingZeroCount(found & table.Leaving[word])]].Packed);
 
     private bool TryReach(ReadOnlySpan<int> factors)
     {

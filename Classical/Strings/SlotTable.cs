@@ -1,22 +1,35 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Runtime.Intrinsics.X86;
 
 namespace QuantumShadow.Classical;
 
+/// <summary>A key being looked up.</summary>
+internal interface IWantedKey
+{
+    bool IsAt(int index);
+}
+
 /// <summary>
-/// The slots of an open-addressed hash table whose keys live elsewhere. A slot holds an index plus one, and in its spare bits
-/// a piece of the hash, so that most wrong keys are passed without being read.
+/// The slots of a hash table whose keys live elsewhere. A slot holds an index plus one, and in its spare bits a piece of the hash,
+/// so that most wrong keys are passed without being read. Slots form buckets of eight, which are compared at once.
 /// </summary>
 internal readonly struct SlotTable
 {
-    private const double FullestLoad = 0.55;
+    private const double FullestLoad = 0.6;
+    private const int BucketSlots = 8;
 
     private readonly uint[] _slots;
     private readonly uint _mask;
     private readonly int _shift;
 
+    // The slots skipped so that no bucket straddles two cache lines.
+    private readonly uint _padding;
+
     /// <summary>An empty table with room for the given number of keys.</summary>
-    public SlotTable(int keys)
+    public unsafe SlotTable(int keys)
     {
         var bits = 4;
         while (FullestLoad * (1L << bits) < keys)
@@ -24,7 +37,8 @@ internal readonly struct SlotTable
             bits++;
         }
 
-        _slots = new uint[1 << bits];
+        _slots = LargeArray.Zeros<uint>((1 << bits) + BucketSlots);
+        _padding = (uint)(-(nint)Unsafe.AsPointer(ref _slots[0]) / sizeof(uint)) % BucketSlots;
         (_mask, _shift) = ((1u << bits) - 1, 64 - bits);
         Capacity = (int)(FullestLoad * (1 << bits));
     }
@@ -38,44 +52,66 @@ internal readonly struct SlotTable
         return (bits ^ (bits >> 32)) * 0x94D049BB133111EB;
     }
 
-    public uint FirstSlot(ulong hash) => (uint)(hash >> _shift);
-
-    /// <summary>The next index that may have this hash, or -1 when the slot has come to rest on an empty one.</summary>
+    /// <summary>The key's index, or -1.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int NextCandidate(ulong hash, ref uint slot)
+    public int Find<TWanted>(ulong hash, TWanted wanted)
+        where TWanted : IWantedKey, allows ref struct
     {
-        for (uint content; (content = _slots[slot]) != 0;)
+        for (var bucket = FirstBucket(hash); ; bucket = (bucket + BucketSlots) & _mask)
         {
-            slot = (slot + 1) & _mask;
-            if ((content ^ (uint)hash) <= _mask)
+            ref var slots = ref Slot(bucket);
+            var empty = Matching(ref slots, uint.MaxValue, 0);
+            for (var found = Matching(ref slots, ~_mask, (uint)hash & ~_mask) & ~empty; found != 0; found &= found - 1)
             {
-                return (int)(content & _mask) - 1;
+                var index = (int)(Unsafe.Add(ref slots, BitOperations.TrailingZeroCount(found)) & _mask) - 1;
+                if (wanted.IsAt(index))
+                {
+                    return index;
+                }
+            }
+
+            if (empty != 0)
+            {
+                return -1;
             }
         }
-
-        return -1;
     }
 
     /// <summary>Records an index whose key is known to be absent.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Insert(ulong hash, int index)
     {
-        var slot = FirstSlot(hash);
-        while (_slots[slot] != 0)
+        uint bucket = FirstBucket(hash), empty;
+        while ((empty = Matching(ref Slot(bucket), uint.MaxValue, 0)) == 0)
         {
-            slot = (slot + 1) & _mask;
+            bucket = (bucket + BucketSlots) & _mask;
         }
 
-        _slots[slot] = ((uint)hash & ~_mask) | (uint)(index + 1);
+        Slot(bucket + (uint)BitOperations.TrailingZeroCount(empty)) = ((uint)hash & ~_mask) | (uint)(index + 1);
     }
 
-    /// <summary>Starts fetching a hash's slot, so that a batch of look-ups waits for memory once.</summary>
+    /// <summary>Starts fetching a hash's bucket, so that a batch of look-ups waits for memory once.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public unsafe void Prefetch(ulong hash)
     {
         if (Sse.IsSupported)
         {
-            Sse.Prefetch0(Unsafe.AsPointer(ref _slots[FirstSlot(hash)]));
+            Sse.Prefetch0(Unsafe.AsPointer(ref Slot(FirstBucket(hash))));
         }
     }
+
+    /// <summary>One bit for each slot of a bucket whose masked content has the given value.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static uint Matching(ref uint bucket, uint mask, uint value)
+    {
+        var low = Vector128.Equals(Vector128.LoadUnsafe(ref bucket) & Vector128.Create(mask), Vector128.Create(value));
+        var high = Vector128.Equals(Vector128.LoadUnsafe(ref bucket, 4) & Vector128.Create(mask), Vector128.Create(value));
+        return low.ExtractMostSignificantBits() | (high.ExtractMostSignificantBits() << 4);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private uint FirstBucket(ulong hash) => (uint)(hash >> _shift) & ~(BucketSlots - 1u);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref uint Slot(uint slot) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_slots), slot + _padding);
 }

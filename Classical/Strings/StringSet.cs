@@ -7,7 +7,7 @@ namespace QuantumShadow.Classical;
 internal sealed class StringSet(StringStore store)
 {
     public StringSet(TermIndex terms)
-        : this(new PackedStore<WordKey>(terms))
+        : this(new PackedStore<WordKey>(terms, new CosetList()))
     {
     }
 

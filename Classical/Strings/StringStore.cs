@@ -18,7 +18,7 @@ internal abstract class StringStore(TermIndex terms)
 {
     public TermIndex Terms { get; } = terms;
 
-    public int Count { get; protected set; }
+    public abstract int Count { get; }
 
     /// <summary>The bytes that the next growth of the store may allocate.</summary>
     public abstract double GrowthBytes { get; }
@@ -41,6 +41,12 @@ internal abstract class StringStore(TermIndex terms)
     /// <summary>Adds the products of a string with the terms in a range that anticommute with it, in the terms' order.</summary>
     public abstract Expansion Expand(int index, TermRange range, bool pauseAtFirst);
 
+    /// <summary>
+    /// A short cut to the closure of the newest string under the strongest terms, given that no older string lies in that closure.
+    /// It works where those terms commute. If it fails, it may have added a part of the closure.
+    /// </summary>
+    public virtual bool TryAddCoset(TermRange strongest) => false;
+
     /// <summary>A term, from the given one on, before which all commute with these strings; the count of terms if all do.</summary>
     public abstract int NextTerm(int start, int end, int fromTerm);
 
@@ -50,7 +56,7 @@ internal abstract class StringStore(TermIndex terms)
     /// <summary>A quick test, by index, that is false only for strings with a factor that is not admitted.</summary>
     public abstract Func<int, bool> Filter(Func<int, Pauli, bool> admits);
 
-    /// <summary>An empty store that holds more sites.</summary>
+    /// <summary>An empty store that holds more sites, to be given the same strings in the same order.</summary>
     public abstract StringStore Wider();
 
     /// <summary>

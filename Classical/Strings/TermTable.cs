@@ -63,6 +63,12 @@ internal sealed unsafe class TermTable<TKey>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Anticommuting(TKey key, int word) => key.Fold(ref _tables[word * EntriesForWord]);
 
+    /// <summary>The same, among a range of the held terms that overlaps the group.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ulong Anticommuting(TKey key, int word, TermRange range) => Anticommuting(key, word)
+        & (word == range.From >> 6 ? ulong.MaxValue << range.From : ulong.MaxValue)
+        & (word == range.To >> 6 ? ~(ulong.MaxValue << range.To) : ulong.MaxValue);
+
     /// <summary>The first term, from the given one on, that clashes with some bit of these keys; -1 if none does.</summary>
     public int FirstClash(ReadOnlySpan<TKey> keys, int fromTerm)
     {

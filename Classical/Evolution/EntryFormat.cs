@@ -1,0 +1,44 @@
+using System.Runtime.CompilerServices;
+
+namespace QuantumShadow.Classical;
+
+/// <summary>How an entry of G is stored: the position of its column, and the code of its value.</summary>
+internal unsafe interface IEntryFormat
+{
+    int Words { get; }
+
+    void Write(Span<uint> words, int at, int position, int code);
+
+    /// <summary>The entry times the element of the vector that it points to.</summary>
+    double Times(uint* entry, double* vector, double* values);
+}
+
+/// <summary>The position, shifted over the code.</summary>
+internal readonly unsafe struct OneWord(int codeBits) : IEntryFormat
+{
+    private readonly uint _codeMask = (1u << codeBits) - 1;
+
+    public int Words => 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Span<uint> words, int at, int position, int code) => words[at] = (uint)((position << codeBits) | code);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Times(uint* entry, double* vector, double* values)
+    {
+        var word = *entry;
+        return values[word & _codeMask] * vector[word >> codeBits];
+    }
+}
+
+/// <summary>For a large matrix with many distinct values.</summary>
+internal readonly unsafe struct TwoWords : IEntryFormat
+{
+    public int Words => 2;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Write(Span<uint> words, int at, int position, int code) => (words[at], words[at + 1]) = ((uint)position, (uint)code);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double Times(uint* entry, double* vector, double* values) => values[entry[1]] * vector[entry[0]];
+}

@@ -1,0 +1,28 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Hands out pieces of a few large arrays, to any thread.</summary>
+/// <param name="expectedWords">About how much will be asked for in all.</param>
+internal sealed class WordArena(double expectedWords)
+{
+    private const int LargestSlab = 1 << 26;
+
+    private readonly Lock _gate = new();
+    private long _taken;
+    private uint[] _slab = [];
+    private int _used;
+
+    public ArraySegment<uint> Take(int words)
+    {
+        lock (_gate)
+        {
+            if (words > _slab.Length - _used)
+            {
+                var length = Math.Max(words, (int)Math.Min(LargestSlab, Math.Max(expectedWords - _taken, expectedWords / 16)));
+                (_slab, _used) = (LargeArray.Uncleared<uint>(length), 0);
+            }
+
+            (_used, _taken) = (_used + words, _taken + words);
+            return new ArraySegment<uint>(_slab, _used - words, words);
+        }
+    }
+}

@@ -1,0 +1,38 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>
+/// The runs of a store that were made by doubling: a string, and its products with k independent terms that commute with each other.
+/// An offset into a run lists, bit by bit, the terms in its product, so each strong term acts on offsets by an XOR.
+/// </summary>
+/// <remarks>Shorter runs than are worth the trouble are not listed.</remarks>
+internal sealed class CosetList
+{
+    private const int ShortestListed = 8;
+
+    private int[] _starts = [];
+    private int[] _ends = [];
+    private int _count;
+
+    /// <summary>The terms under which the runs are closed are those below this number.</summary>
+    public int StrongTerms { get; private set; }
+
+    public void Add(int start, int end, int strongTerms)
+    {
+        if (end - start >= ShortestListed)
+        {
+            Scratch.Reserve(ref _starts, _count + 1);
+            Scratch.Reserve(ref _ends, _count + 1);
+            (_starts[_count], _ends[_count], StrongTerms) = (start, end, strongTerms);
+            _count++;
+        }
+    }
+
+    /// <summary>Whether a run holds the index. The end is that run's, or else the start of the next one.</summary>
+    public bool TryFind(int index, out int start, out int end)
+    {
+        var run = Sorted.CountBelow(_ends.AsSpan(0, _count), index + 1);
+        start = run < _count ? _starts[run] : int.MaxValue;
+        end = start <= index ? _ends[run] : start;
+        return start <= index;
+    }
+}
