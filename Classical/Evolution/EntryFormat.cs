@@ -9,8 +9,9 @@ internal unsafe interface IEntryFormat
 
     void Write(Span<uint> words, int at, int position, int code);
 
-    /// <summary>The entry times the element of the vector that it points to.</summary>
-    double Times(uint* entry, double* vector, double* values);
+    nuint Position(uint* entry);
+
+    nuint Code(uint* entry);
 }
 
 /// <summary>The position, shifted over the code.</summary>
@@ -23,12 +24,9 @@ internal readonly unsafe struct OneWord(int codeBits) : IEntryFormat
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Span<uint> words, int at, int position, int code) => words[at] = (uint)((position << codeBits) | code);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Times(uint* entry, double* vector, double* values)
-    {
-        var word = *entry;
-        return values[word & _codeMask] * vector[word >> codeBits];
-    }
+    public nuint Position(uint* entry) => *entry >> codeBits;
+
+    public nuint Code(uint* entry) => *entry & _codeMask;
 }
 
 /// <summary>For a large matrix with many distinct values.</summary>
@@ -39,6 +37,7 @@ internal readonly unsafe struct TwoWords : IEntryFormat
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Write(Span<uint> words, int at, int position, int code) => (words[at], words[at + 1]) = ((uint)position, (uint)code);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double Times(uint* entry, double* vector, double* values) => values[entry[1]] * vector[entry[0]];
+    public nuint Position(uint* entry) => entry[0];
+
+    public nuint Code(uint* entry) => entry[1];
 }

@@ -3,8 +3,8 @@ using System.Runtime.CompilerServices;
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// Rows of G with consecutive positions. They are stored by length, so that the processor predicts where each one ends,
-/// and four of one length are summed side by side.
+/// Rows of G, or tiles of rows, with consecutive positions. They are stored by length, so that the processor predicts where each
+/// one ends, and four of one length are summed side by side.
 /// </summary>
 /// <param name="first">The position of the first row.</param>
 /// <param name="rows">Each stored row's distance from the first.</param>
@@ -13,7 +13,8 @@ namespace QuantumShadow.Classical;
 internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLength, ArraySegment<uint> entries)
 {
     /// <summary>target = product · G · source + kept · target on these rows. Returns the squared norm of what it wrote.</summary>
-    public double Apply<TFormat>(TFormat format, double[] source, double[] target, double[] values, double product, double kept)
+    public double Apply<TLanes, TFormat>(TFormat format, double[] source, double[] target, double[] values, double product, double kept)
+        where TLanes : struct, ILanes<TLanes>
         where TFormat : struct, IEntryFormat
     {
         var squaredNorm = 0.0;
@@ -26,7 +27,7 @@ internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLeng
             for (var length = 0; length < rowsOfLength.Length; length++)
             {
                 var run = new Run(entry, row, rowsOfLength[length], length * format.Words);
-                squaredNorm += run.Count == 0 ? 0 : Apply(format, run, x, y + first, value, product, kept);
+                squaredNorm += run.Count == 0 ? 0 : Apply<TLanes, TFormat>(format, run, x, y + first, value, product, kept);
                 entry += run.Count * run.Words;
                 row += run.Count;
             }
@@ -36,44 +37,41 @@ internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLeng
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static double Apply<TFormat>(TFormat format, Run run, double* x, double* y, double* value, double product, double kept)
+    private static double Apply<TLanes, TFormat>(TFormat format, Run run, double* x, double* y, double* value, double product, double kept)
+        where TLanes : struct, ILanes<TLanes>
         where TFormat : struct, IEntryFormat
     {
-        var squaredNorm = 0.0;
+        var squares = default(TLanes);
         var entry = run.Entries;
         var words = run.Words;
         var row = run.Rows;
         for (var last = row + run.Count - 4; row <= last; row += 4, entry += 3 * words)
         {
-            double a = 0, b = 0, c = 0, d = 0;
+            TLanes a = default, b = default, c = default, d = default;
             for (uint* end = entry + words, third = entry + (2 * words); entry < end; entry += format.Words, third += format.Words)
             {
-                a += format.Times(entry, x, value);
-                b += format.Times(entry + words, x, value);
-                c += format.Times(third, x, value);
-                d += format.Times(third + words, x, value);
+                a = a.Plus(format.Position(entry), format.Code(entry), x, value);
+                b = b.Plus(format.Position(entry + words), format.Code(entry + words), x, value);
+                c = c.Plus(format.Position(third), format.Code(third), x, value);
+                d = d.Plus(format.Position(third + words), format.Code(third + words), x, value);
             }
 
-            y[row[0]] = a = (product * a) + (kept * y[row[0]]);
-            y[row[1]] = b = (product * b) + (kept * y[row[1]]);
-            y[row[2]] = c = (product * c) + (kept * y[row[2]]);
-            y[row[3]] = d = (product * d) + (kept * y[row[3]]);
-            squaredNorm += (a * a) + (b * b) + ((c * c) + (d * d));
+            squares = b.Store(y, row[1], product, kept, a.Store(y, row[0], product, kept, squares));
+            squares = d.Store(y, row[3], product, kept, c.Store(y, row[2], product, kept, squares));
         }
 
         for (; row < run.Rows + run.Count; row++)
         {
-            var sum = 0.0;
+            var sum = default(TLanes);
             for (var end = entry + words; entry < end; entry += format.Words)
             {
-                sum += format.Times(entry, x, value);
+                sum = sum.Plus(format.Position(entry), format.Code(entry), x, value);
             }
 
-            y[*row] = sum = (product * sum) + (kept * y[*row]);
-            squaredNorm += sum * sum;
+            squares = sum.Store(y, *row, product, kept, squares);
         }
 
-        return squaredNorm;
+        return squares.Total;
     }
 
     /// <summary>Rows whose entries take the same number of words.</summary>

@@ -3,27 +3,35 @@ namespace QuantumShadow.Classical;
 /// <summary>
 /// Where each index sits in a working vector. When G links only rows of opposite parity, each parity is a side with its own
 /// array: G maps one side to the other, so a product costs half. Otherwise there is one side, which G maps to itself.
+/// On each side the rows of cosets come first, and so fill whole tiles.
 /// </summary>
 internal sealed class RowLayout
 {
-    private readonly int[] _lengths;
+    public const int RowsInChunk = 4096;
 
-    // position * 2 + side; null when there is one side.
-    private readonly int[]? _places;
+    private readonly int[] _lengths;
+    private readonly CosetList? _cosets;
+
+    // position * 2 + side
+    private readonly int[] _places;
 
     /// <param name="dimension">The number of rows.</param>
     /// <param name="parity">A row's side, 0 or 1; null for one side.</param>
-    public RowLayout(int dimension, Func<int, int>? parity)
+    /// <param name="cosets">The runs of rows to work as tiles. With two sides, each pair of rows in them has one on each.</param>
+    public RowLayout(int dimension, Func<int, int>? parity, CosetList? cosets = null)
     {
-        Dimension = dimension;
-        _lengths = parity is null ? [dimension] : [0, 0];
-        if (parity is not null)
+        (Dimension, _cosets) = (dimension, cosets);
+        _places = LargeArray.Uncleared<int>(dimension);
+        var sides = parity is null ? 1 : 2;
+        TiledLength = (cosets?.RowsBelow(dimension) ?? 0) / sides;
+        _lengths = parity is null ? [TiledLength] : [TiledLength, TiledLength];
+        for (int row = 0, tiled = 0; row < dimension;)
         {
-            _places = LargeArray.Uncleared<int>(dimension);
-            for (var row = 0; row < dimension; row++)
+            var inCoset = NextRun(row, out _, out var end);
+            for (; row < end; row++)
             {
-                var side = parity(row);
-                _places[row] = (_lengths[side]++ << 1) | side;
+                var side = parity is null ? 0 : parity(row);
+                _places[row] = ((inCoset ? tiled++ >> (sides - 1) : _lengths[side]++) << 1) | side;
             }
         }
     }
@@ -32,15 +40,28 @@ internal sealed class RowLayout
 
     public int Sides => _lengths.Length;
 
-    public int LongestSide => Math.Max(_lengths[0], _lengths[^1]);
+    /// <summary>The positions on each side that belong to tiles.</summary>
+    public int TiledLength { get; }
 
-    public int Length(int side) => _lengths[side];
+    public int Chunks => (Dimension + RowsInChunk - 1) / RowsInChunk;
+
+    public int LongestSide => Math.Max(Length(0), Length(Sides - 1));
+
+    /// <summary>The length of a side's array. Tiles read in fours, so it may end in up to three zeros.</summary>
+    public int Length(int side) => (_lengths[side] + Tile.Lanes - 1) / Tile.Lanes * Tile.Lanes;
 
     public int Opposite(int side) => Sides - 1 - side;
 
-    public int Side(int row) => _places is null ? 0 : _places[row] & 1;
+    public int Side(int row) => _places[row] & 1;
 
-    public int Position(int row) => _places is null ? row : _places[row] >> 1;
+    public int Position(int row) => _places[row] >> 1;
+
+    /// <summary>A chunk's first row, moved up so as not to cut a tile.</summary>
+    public int ChunkStart(int chunk)
+    {
+        var row = (int)Math.Min(Dimension, (long)chunk * RowsInChunk);
+        return row < Dimension && NextRun(row, out var start, out _) ? row + ((start - row) & ((2 * Tile.Lanes) - 1)) : row;
+    }
 
     /// <summary>The entries on one side, indexed by position.</summary>
     public SparseVector Part(SparseVector vector, int side)
@@ -68,5 +89,13 @@ internal sealed class RowLayout
                 vector[row] += part[Position(row)];
             }
         }
+    }
+
+    private bool NextRun(int row, out int start, out int end)
+    {
+        (start, end) = (row, Dimension);
+        var inCoset = _cosets?.TryFind(row, out start, out end) ?? false;
+        end = Math.Min(end, Dimension);
+        return inCoset;
     }
 }

@@ -5,10 +5,17 @@ namespace QuantumShadow.Classical;
 /// <summary>G, packed for repeated products with vectors.</summary>
 internal sealed class SparseMatrix
 {
+    /// <summary>With more distinct values than this, the table of a tile's patterns would not stay in the cache.</summary>
+    public const int MostValuesForTiles = 256;
+
     private const int SampledRows = 512;
+
+    // A tile's entry holds up to four links, and rarely fewer than this on average.
+    private const double LinksInTileEntry = 2.5;
 
     private readonly RowChunk[] _chunks;
     private readonly double[] _values;
+    private readonly double[] _tileValues;
 
     // Null when entries take two words.
     private readonly int? _codeBits;
@@ -17,25 +24,17 @@ internal sealed class SparseMatrix
     {
         Layout = layout;
         _values = reader.Values;
-        _codeBits = Bits(_values.Length) + Bits(layout.LongestSide) <= 32 ? Bits(_values.Length) : null;
-        _chunks = new RowChunk[(layout.Dimension + RowChunk.Rows - 1) / RowChunk.Rows];
-        var words = _chunks.Length <= 1 ? 0 : (_codeBits is null ? 2.0 : 1.0) * layout.Dimension * MeanRowLength(reader, layout.Dimension);
+        _tileValues = layout.TiledLength == 0 ? [] : Tile.Values(_values);
+        var codeBits = Bits(Math.Max(_values.Length, _tileValues.Length / Tile.Lanes));
+        _codeBits = codeBits + Bits(layout.LongestSide) <= 32 ? codeBits : null;
+        _chunks = new RowChunk[layout.Chunks];
+
+        var words = _chunks.Length <= 1 ? 0 : (_codeBits is null ? 2 : 1) * Entries(reader, layout.Dimension, layout.TiledLength * layout.Sides);
         control.RequireMemory(
             (sizeof(uint) * words) + (sizeof(ushort) * (double)layout.Dimension),
             $"H_S on {layout.Dimension} strings",
             "Raise pruning.threshold, or set pruning.max_strings or pruning.qubits.");
-
-        var arena = new WordArena(words);
-        var taken = 0;
-        control.ForEach(Math.Min(control.Threads, _chunks.Length), _ =>
-        {
-            var packer = new RowPacker(reader, layout, arena);
-            for (int index; (index = Interlocked.Increment(ref taken) - 1) < _chunks.Length;)
-            {
-                control.Report("Building H_S", index, _chunks.Length);
-                _chunks[index] = _codeBits is { } bits ? packer.Pack(new OneWord(bits), index) : packer.Pack(default(TwoWords), index);
-            }
-        });
+        Pack(reader, new WordArena(words, control), control);
         foreach (var chunk in _chunks)
         {
             NonZeros += chunk.NonZeros;
@@ -50,25 +49,23 @@ internal sealed class SparseMatrix
     /// <summary>The largest sum of sizes in a row, which no eigenvalue exceeds in size.</summary>
     public double NormBound { get; }
 
-    public int Chunks => _chunks.Length;
-
-    /// <summary>Estimates the entries in a row from rows spread over the matrix.</summary>
-    public static double MeanRowLength(IRowReader reader, int dimension)
+    /// <summary>Estimates the entries that a matrix would store, from rows spread over it.</summary>
+    public static double Entries(IRowReader reader, int dimension, int tiledRows)
     {
-        var links = new Link[64];
+        Link[] links = [];
         var total = 0L;
         for (var sample = 0L; sample < SampledRows; sample++)
         {
             total += reader.Read((int)(sample * dimension / SampledRows), ref links);
         }
 
-        return (double)total / SampledRows;
+        return (double)total / SampledRows * (dimension - tiledRows + (tiledRows / LinksInTileEntry));
     }
 
     /// <summary>target = product · G · source + kept · target, for the target on the given side. Returns its squared norm.</summary>
     public double Apply(int side, double[] source, double[] target, double product, double kept, RunControl control)
     {
-        var active = Chunks;
+        var active = _chunks.Length;
         return Apply(side, source, target, product, kept, ref active, control);
     }
 
@@ -81,8 +78,8 @@ internal sealed class SparseMatrix
 
         var squaredNorms = new double[active];
         control.ForEach(active, index => squaredNorms[index] = _codeBits is { } bits
-            ? _chunks[index].Blocks[side].Apply(new OneWord(bits), source, target, _values, product, kept)
-            : _chunks[index].Blocks[side].Apply(default(TwoWords), source, target, _values, product, kept));
+            ? Apply(new OneWord(bits), _chunks[index])
+            : Apply(default(TwoWords), _chunks[index]));
 
         var total = 0.0;
         for (var index = 0; index < squaredNorms.Length; index++)
@@ -92,6 +89,11 @@ internal sealed class SparseMatrix
         }
 
         return total;
+
+        double Apply<TFormat>(TFormat format, RowChunk chunk)
+            where TFormat : struct, IEntryFormat =>
+            (chunk.Tiles[side]?.Apply<Tile, TFormat>(format, source, target, _tileValues, product, kept) ?? 0)
+            + (chunk.Singles[side]?.Apply<SingleRow, TFormat>(format, source, target, _values, product, kept) ?? 0);
     }
 
     /// <summary>The number of leading chunks that hold a vector and its product with G.</summary>
@@ -100,11 +102,27 @@ internal sealed class SparseMatrix
         var reach = 0;
         foreach (var row in vector.Indices)
         {
-            reach = Math.Max(reach, _chunks[row / RowChunk.Rows].Reach);
+            // A tile that straddles two chunks belongs to the first.
+            var chunk = row / RowLayout.RowsInChunk;
+            reach = Math.Max(reach, Math.Max(_chunks[chunk].Reach, _chunks[Math.Max(0, chunk - 1)].Reach));
         }
 
         return reach;
     }
 
     private static int Bits(int count) => count <= 1 ? 0 : BitOperations.Log2((uint)count - 1) + 1;
+
+    private void Pack(IRowReader reader, WordArena arena, RunControl control)
+    {
+        var taken = 0;
+        control.ForEach(Math.Min(control.Threads, _chunks.Length), _ =>
+        {
+            var packer = new RowPacker(reader, Layout, arena);
+            for (int index; (index = Interlocked.Increment(ref taken) - 1) < _chunks.Length;)
+            {
+                control.Report("Building H_S", index, _chunks.Length);
+                _chunks[index] = _codeBits is { } bits ? packer.Pack(new OneWord(bits), index) : packer.Pack(default(TwoWords), index);
+            }
+        });
+    }
 }

@@ -2,7 +2,8 @@ namespace QuantumShadow.Classical;
 
 /// <summary>Hands out pieces of a few large arrays, to any thread.</summary>
 /// <param name="expectedWords">About how much will be asked for in all.</param>
-internal sealed class WordArena(double expectedWords)
+/// <param name="control">The memory limit.</param>
+internal sealed class WordArena(double expectedWords, RunControl control)
 {
     private const int LargestSlab = 1 << 26;
 
@@ -18,6 +19,7 @@ internal sealed class WordArena(double expectedWords)
             if (words > _slab.Length - _used)
             {
                 var length = Math.Max(words, (int)Math.Min(LargestSlab, Math.Max(expectedWords - _taken, expectedWords / 16)));
+                control.RequireMemory(sizeof(uint) * (double)length, "The rest of H_S", "Raise pruning.threshold.");
                 (_slab, _used) = (LargeArray.Uncleared<uint>(length), 0);
             }
 

@@ -78,8 +78,17 @@ public sealed class PauliBasis : IReadOnlyList<PauliString>
     internal int[] Sites() => Array.ConvertAll(_strings.Store.Sites(), _translation.Of);
 
     /// <summary>G on these strings. It is built once.</summary>
-    internal Generator Generator(RunControl control) =>
-        _origin._generator ??= new Generator(Rows(), new RowLayout(Count, Graph.HasSides ? _strings.Store.Parity : null), control);
+    internal Generator Generator(RunControl control)
+    {
+        if (_origin._generator is null)
+        {
+            var rows = Rows();
+            var cosets = rows.Values.Length <= SparseMatrix.MostValuesForTiles ? _strings.Store.Cosets : null;
+            _origin._generator = new Generator(rows, new RowLayout(Count, Graph.HasSides ? _strings.Store.Parity : null, cosets), control);
+        }
+
+        return _origin._generator;
+    }
 
     /// <summary>Frees the memory of G, which a larger basis has superseded.</summary>
     internal void ReleaseGenerator() => (_releasedNonZeros, _generator) = (_generator?.NonZeros ?? _releasedNonZeros, null);

@@ -53,8 +53,9 @@ internal sealed class SizeGuard(long? maxStrings, string cure, RunControl contro
 
         if (strings.Count > StringsBetweenChecks)
         {
-            var rowLength = SparseMatrix.MeanRowLength(strings.Store.Rows(strings.Count), strings.Count);
-            var bytes = Math.Max(strings.Store.GrowthBytes, strings.Count * (BytesForRow + (sizeof(uint) * rowLength)));
+            var (store, count) = (strings.Store, strings.Count);
+            var entries = SparseMatrix.Entries(store.Rows(count), count, store.Cosets?.RowsBelow(count) ?? 0);
+            var bytes = Math.Max(store.GrowthBytes, ((double)BytesForRow * count) + (sizeof(uint) * entries));
             if (!MemoryBudget.Fits(bytes, control.MemoryLimit))
             {
                 throw Refusal(

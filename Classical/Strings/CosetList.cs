@@ -4,10 +4,10 @@ namespace QuantumShadow.Classical;
 /// The runs of a store that were made by doubling: a string, and its products with k independent terms that commute with each other.
 /// An offset into a run lists, bit by bit, the terms in its product, so each strong term acts on offsets by an XOR.
 /// </summary>
-/// <remarks>Shorter runs than are worth the trouble are not listed.</remarks>
+/// <remarks>A run too short to fill a tile on each side is not listed.</remarks>
 internal sealed class CosetList
 {
-    private const int ShortestListed = 8;
+    private const int ShortestListed = 2 * Tile.Lanes;
 
     private int[] _starts = [];
     private int[] _ends = [];
@@ -25,6 +25,18 @@ internal sealed class CosetList
             (_starts[_count], _ends[_count], StrongTerms) = (start, end, strongTerms);
             _count++;
         }
+    }
+
+    /// <summary>The number of rows in the runs that end by the given one.</summary>
+    public int RowsBelow(int end)
+    {
+        var rows = 0;
+        for (var run = 0; run < _count && _ends[run] <= end; run++)
+        {
+            rows += _ends[run] - _starts[run];
+        }
+
+        return rows;
     }
 
     /// <summary>Whether a run holds the index. The end is that run's, or else the start of the next one.</summary>

@@ -21,6 +21,8 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
 
     public override int Count => _keys.Count;
 
+    public override CosetList Cosets => cosets;
+
     public override double GrowthBytes => _keys.GrowthBytes;
 
     public override int[] Sites() => _frame.Sites.ToArray();

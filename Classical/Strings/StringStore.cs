@@ -20,6 +20,9 @@ internal abstract class StringStore(TermIndex terms)
 
     public abstract int Count { get; }
 
+    /// <summary>The runs that <see cref="TryAddCoset"/> made, if this store makes any.</summary>
+    public virtual CosetList? Cosets => null;
+
     /// <summary>The bytes that the next growth of the store may allocate.</summary>
     public abstract double GrowthBytes { get; }
 
