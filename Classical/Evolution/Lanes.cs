@@ -9,6 +9,8 @@ namespace QuantumShadow.Classical;
 internal unsafe interface ILanes<TSelf>
     where TSelf : struct, ILanes<TSelf>
 {
+    int Width { get; }
+
     double Total { get; }
 
     /// <summary>This sum, plus an entry times what it points to in a vector.</summary>
@@ -21,6 +23,8 @@ internal unsafe interface ILanes<TSelf>
 /// <summary>One row.</summary>
 internal readonly unsafe struct SingleRow(double sum) : ILanes<SingleRow>
 {
+    public int Width => 1;
+
     public double Total { get; } = sum;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -48,6 +52,8 @@ internal readonly unsafe struct Tile(Vector256<double> sums) : ILanes<Tile>
     private readonly Vector256<double> _sums = sums;
 
     public static ReadOnlySpan<byte> LaneDigits => [1, 3, 9, 27];
+
+    public int Width => Lanes;
 
     public double Total => _sums[0] + _sums[1] + _sums[2] + _sums[3];
 

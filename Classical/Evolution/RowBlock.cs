@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 
 namespace QuantumShadow.Classical;
 
@@ -12,6 +13,11 @@ namespace QuantumShadow.Classical;
 /// <param name="entries">The rows' entries, end to end.</param>
 internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLength, ArraySegment<uint> entries)
 {
+    /// <summary>How many words ahead the product looks for elements to fetch. That many must be readable after a block's own.</summary>
+    public const int LookAhead = 256;
+
+    private const int DoublesInCacheLine = 8;
+
     /// <summary>target = product · G · source + kept · target on these rows. Returns the squared norm of what it wrote.</summary>
     public double Apply<TLanes, TFormat>(TFormat format, double[] source, double[] target, double[] values, double product, double kept)
         where TLanes : struct, ILanes<TLanes>
@@ -24,6 +30,11 @@ internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLeng
         {
             var entry = start + entries.Offset;
             var row = order;
+            for (var k = 0; k < rows.Length * default(TLanes).Width; k += DoublesInCacheLine)
+            {
+                Prefetch(y + first + k);
+            }
+
             for (var length = 0; length < rowsOfLength.Length; length++)
             {
                 var run = new Run(entry, row, rowsOfLength[length], length * format.Words);
@@ -45,11 +56,17 @@ internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLeng
         var entry = run.Entries;
         var words = run.Words;
         var row = run.Rows;
+        var ahead = entry + LookAhead;
         for (var last = row + run.Count - 4; row <= last; row += 4, entry += 3 * words)
         {
             TLanes a = default, b = default, c = default, d = default;
             for (uint* end = entry + words, third = entry + (2 * words); entry < end; entry += format.Words, third += format.Words)
             {
+                Prefetch(x + format.Position(ahead));
+                Prefetch(x + format.Position(ahead + format.Words));
+                Prefetch(x + format.Position(ahead + (2 * format.Words)));
+                Prefetch(x + format.Position(ahead + (3 * format.Words)));
+                ahead += 4 * format.Words;
                 a = a.Plus(format.Position(entry), format.Code(entry), x, value);
                 b = b.Plus(format.Position(entry + words), format.Code(entry + words), x, value);
                 c = c.Plus(format.Position(third), format.Code(third), x, value);
@@ -72,6 +89,15 @@ internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLeng
         }
 
         return squares.Total;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Prefetch(double* address)
+    {
+        if (Sse.IsSupported)
+        {
+            Sse.Prefetch0(address);
+        }
     }
 
     /// <summary>Rows whose entries take the same number of words.</summary>

@@ -1,78 +1,75 @@
-using System.Runtime.ExceptionServices;
+using System.Diagnostics;
 
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// A parallel loop that passes on its body's own exception. Evolution starts one every fraction of a millisecond over the same
-/// data, so the caller works too and then waits by spinning, and each thread starts at its own place, where its cache is warm.
+/// The threads that help one caller with its parallel loops. Evolution starts a loop every few hundred microseconds, which is about
+/// what waking a thread costs, so a helper stays awake for a moment after each loop in case another follows.
 /// </summary>
 internal sealed class WorkerTeam : IThreadPoolWorkItem
 {
-    private readonly int[] _taken;
-    private readonly int _members;
-    private readonly Action<int> _body;
-    private readonly CancellationToken _cancellation;
-    private int _arrived;
-    private int _finished;
-    private volatile Exception? _failure;
+    private static readonly long Patience = Stopwatch.Frequency / 2000;
 
-    private WorkerTeam(int chunks, int members, Action<int> body, CancellationToken cancellation) =>
-        (_taken, _members, _body, _cancellation) = (new int[chunks], members, body, cancellation);
+    [ThreadStatic]
+    private static WorkerTeam? _ofThisThread;
+
+    private volatile SharedLoop? _current;
+    private int _helpers;
 
     public static void Run(int chunks, Action<int> body, int threads, CancellationToken cancellation)
     {
-        var team = new WorkerTeam(chunks, Math.Min(threads, chunks), body, cancellation);
-        for (var helper = 1; helper < team._members; helper++)
+        var members = Math.Min(threads, chunks);
+        if (members > 1)
         {
-            ThreadPool.UnsafeQueueUserWorkItem(team, preferLocal: false);
+            (_ofThisThread ??= new WorkerTeam()).Lead(new SharedLoop(chunks, members, body, cancellation), members - 1);
+            return;
         }
 
-        team.Work(member: 0);
-        for (var wait = default(SpinWait); Volatile.Read(ref team._finished) < chunks;)
+        for (var chunk = 0; chunk < chunks; chunk++)
         {
-            wait.SpinOnce(sleep1Threshold: 5000);
-        }
-
-        if (team._failure is { } failure)
-        {
-            ExceptionDispatchInfo.Throw(failure);
+            cancellation.ThrowIfCancellationRequested();
+            body(chunk);
         }
     }
 
-    public void Execute() => Work(Interlocked.Increment(ref _arrived));
-
-    /// <summary>Members work in pairs, from the two ends of a range until they meet, and then take whatever is left.</summary>
-    private void Work(int member)
+    void IThreadPoolWorkItem.Execute()
     {
-        var chunks = _taken.Length;
-        var (upwards, finished) = (member % 2 == 0, 0);
-        var start = chunks == 0 ? 0 : (int)((long)(upwards ? member : member + 1) * chunks / _members);
-        for (var step = 0; step < chunks; step++)
+        SharedLoop? joined = null;
+        for (var since = Stopwatch.GetTimestamp(); Stopwatch.GetTimestamp() - since < Patience; Thread.SpinWait(1))
         {
-            var chunk = (upwards ? start + step : start + chunks - 1 - step) % chunks;
-            if (Volatile.Read(ref _taken[chunk]) == 0 && Interlocked.Exchange(ref _taken[chunk], 1) == 0)
+            if (_current is { } loop && loop != joined)
             {
-                Try(chunk);
-                finished++;
+                (joined = loop).Join();
+                since = Stopwatch.GetTimestamp();
             }
         }
 
-        Interlocked.Add(ref _finished, finished);
+        Interlocked.Decrement(ref _helpers);
     }
 
-    private void Try(int chunk)
+    private void Lead(SharedLoop loop, int helpers)
     {
-        try
+        _current = loop;
+        for (var present = Volatile.Read(ref _helpers); present < helpers; present++)
         {
-            if (_failure is null)
+            Interlocked.Increment(ref _helpers);
+            ThreadPool.UnsafeQueueUserWorkItem(this, preferLocal: false);
+        }
+
+        loop.Work(member: 0);
+        _current = null;
+        for (var since = Stopwatch.GetTimestamp(); !loop.IsFinished;)
+        {
+            if (Stopwatch.GetTimestamp() - since < Patience)
             {
-                _cancellation.ThrowIfCancellationRequested();
-                _body(chunk);
+                Thread.SpinWait(1);
+            }
+            else
+            {
+                Thread.Sleep(1);
             }
         }
-        catch (Exception failure)
-        {
-            _failure ??= failure;
-        }
+
+        loop.ThrowIfFailed();
     }
 }
