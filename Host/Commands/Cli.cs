@@ -19,11 +19,16 @@ internal static class Cli
     // In the order of the help page.
     private static Entry[] Commands =>
     [
+        new("run", shell => RunCommand.CreateRun(shell)),
+        new("prune", shell => RunCommand.CreatePrune(shell)),
         new("convert", shell => ConvertCommand.Create(shell)),
         new("example", shell => ExampleCommand.Create(shell)),
     ];
 
-    public static int Run(string[] args, Shell shell) => ParseAndRun(args, shell);
+    public static int Run(string[] args, Shell shell) =>
+        args is ["run" or "prune", ..] && CommonArguments.ReadPlain(args.AsSpan(1)) is { } plain
+            ? Invocation.Run(shell, plain, args[0] == "run" ? RunCommand.Run : RunCommand.Prune)
+            : ParseAndRun(args, shell);
 
     /// <summary>Parses without running.</summary>
     public static ParseResult Parse(string[] args, Shell shell)

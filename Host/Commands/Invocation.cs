@@ -67,6 +67,17 @@ internal sealed class Invocation : IDisposable
         }
     }
 
+    /// <summary>The one problem that the file describes, checked.</summary>
+    public ProblemSetup ReadProblem(Purpose purpose)
+    {
+        if (Document.HasTable(ProblemKeys.SweepTable))
+        {
+            Note("[sweep] is passed over, and the problem's own values are used. 'qshadow sweep' runs every point.");
+        }
+
+        return ProblemSetup.Read(Document, purpose, Control.Cancellation);
+    }
+
     /// <summary>A remark on standard error, unless --quiet.</summary>
     public void Note(string text)
     {
@@ -118,6 +129,11 @@ internal sealed class Invocation : IDisposable
 
     public void Dispose() => _progress.Dispose();
 
+    private static InvalidProblemException Absent(string name) => new($"The file {name} does not exist. " + (
+        Example.All().FirstOrDefault(example => example.Name == Path.GetFileNameWithoutExtension(name)) is { } bundled
+            ? $"For the bundled example: qshadow example {bundled.Name} > {bundled.Name}.toml"
+            : "Check the path, or start from one of the problems that 'qshadow example' lists."));
+
     private void CheckArguments()
     {
         Control = new RunControl
@@ -139,7 +155,8 @@ internal sealed class Invocation : IDisposable
         var name = _common.Problem ?? throw new InvalidOperationException("This command takes no problem.");
         var document = name == "-"
             ? ProblemDocument.Parse(Shell.In.ReadToEnd().TrimStart('\uFEFF'), "standard input", Shell.Directory)
-            : ProblemDocument.Load(Shell.FullPath(name), name);
+            : Path.Exists(Shell.FullPath(name)) ? ProblemDocument.Load(Shell.FullPath(name), name)
+            : throw Absent(name);
         foreach (var warning in document.Warnings)
         {
             Warn(warning);

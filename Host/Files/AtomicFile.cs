@@ -14,10 +14,24 @@ internal static class AtomicFile
         write(writer);
     });
 
+    /// <summary>Makes a folder and tries it, so that a long run does not end with nowhere to write.</summary>
+    public static void RequireWritable(string folder)
+    {
+        try
+        {
+            Directory.CreateDirectory(folder);
+            File.Create(DraftIn(folder), 1, FileOptions.DeleteOnClose).Dispose();
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
+        {
+            throw new ShadowException($"Cannot write in {folder}: {failure.Message.TrimEnd('.')}. Choose another folder.", failure);
+        }
+    }
+
     public static void WriteBytes(string path, Action<Stream> write)
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
-        var draft = Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
+        var draft = DraftIn(folder);
         try
         {
             Directory.CreateDirectory(folder);
@@ -44,4 +58,6 @@ internal static class AtomicFile
             }
         }
     }
+
+    private static string DraftIn(string folder) => Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
 }

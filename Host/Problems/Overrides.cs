@@ -54,7 +54,7 @@ internal static class Overrides
     }
 
     /// <summary>The keys of the same table that cannot stand beside this setting, and so give way to it.</summary>
-    public static string[] Displaced(ProblemEntry setting) => (setting.Key, (setting.Value as string)?.ToLowerInvariant()) switch
+    public static string[] Displaced(ProblemDocument document, ProblemEntry setting) => (setting.Key, Word(setting.Value)) switch
     {
         ("hamiltonian.model", { } model) => AllButModel(model),
         ("hamiltonian.terms", _) => [.. ProblemKeys.OfModels, "file", "dataset"],
@@ -67,9 +67,11 @@ internal static class Overrides
         ("pruning.scheme", "pauli") => ["krylov_threshold", "max_dimension"],
         ("pruning.scheme", "krylov") => ["threshold", "max_layers"],
         ("pruning.tolerance", _) => ["threshold", "krylov_threshold"],
-        ("pruning.threshold" or "pruning.krylov_threshold", _) => ["tolerance"],
+        ("pruning.threshold" or "pruning.krylov_threshold", _) when Word(document["pruning.scheme"]) != "hybrid" => ["tolerance"],
         _ => [],
     };
+
+    private static string? Word(object? value) => value is string text ? TableReader.Word(text) : null;
 
     private static string[] AllButModel(string model) =>
         [.. ProblemKeys.Of("hamiltonian").Except(["lattice", "periodic", .. ProblemKeys.CouplingsOf(model)])];

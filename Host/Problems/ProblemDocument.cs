@@ -65,7 +65,7 @@ internal sealed class ProblemDocument
     public ProblemDocument With(string key, object value)
     {
         var setting = new ProblemEntry(key, value is int whole ? (long)whole : value);
-        var displaced = Overrides.Displaced(setting);
+        var displaced = Overrides.Displaced(this, setting);
         var kept = Array.FindAll(_entries, entry =>
             entry.Key == key || entry.Line == 0 || entry.Table != setting.Table || Array.IndexOf(displaced, entry.Name) < 0);
         var place = Array.FindIndex(kept, entry => entry.Key == key);
@@ -124,7 +124,7 @@ internal sealed class ProblemDocument
         var table = key.Split('.')[0];
         var members = Array.FindAll(_entries, entry => entry.Table == table);
         var blamed = Find(key)
-            ?? (key == table ? Array.Find(members, entry => members.Length == 1 || entry.Name is "terms" or "file") : null)
+            ?? (key == table ? Array.Find(members, entry => entry.Name is "terms" or "file" or "name" or "initial") : null)
             ?? Array.Find(_headings, heading => heading.Key == table);
         return blamed switch
         {

@@ -91,7 +91,8 @@ internal sealed class TomlText
             }
             else if (places.TryAdd(key, entries.Count))
             {
-                entries.Add(new ProblemEntry(key, ReadValue(depth), line));
+                var lastLine = _parser.Current.Kind == TomlParseEventKind.String ? _parser.Current.Span!.Value.End.Line + 1 : 0;
+                entries.Add(new ProblemEntry(key, ReadValue(depth), line) { LastLine = lastLine });
             }
             else
             {

@@ -1,0 +1,73 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Reads the operators that a problem spells out or names a file for, and remembers in which form each was.</summary>
+internal sealed class OperatorSource(CancellationToken cancellation)
+{
+    public List<OperatorInput> Inputs { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    /// <summary>The operator under <paramref name="name"/>: a path if that is <c>file</c>, and otherwise text.</summary>
+    /// <param name="table">The table that holds the key.</param>
+    /// <param name="name">The key.</param>
+    /// <param name="system">What the operator acts on; null for the Hamiltonian itself.</param>
+    /// <param name="text">The text, if the key holds several.</param>
+    public OperatorReading Read(TableReader table, string name, HamiltonianTable? system, string? text = null)
+    {
+        var source = name == "file" ? table.Path(name) : text ?? table.Text(name)!;
+        var options = new ReadOptions
+        {
+            QubitZero = table.Choice("qubit_zero", ["left", "right"]) switch
+            {
+                "left" => QubitZero.Left,
+                "right" => QubitZero.Right,
+                _ => null,
+            },
+            Dataset = name == "file" ? table.Text("dataset") : null,
+            QubitNames = system?.QubitNames,
+            Cancellation = cancellation,
+        };
+        OperatorReading reading;
+        try
+        {
+            reading = name == "file" ? OperatorReader.ReadFile(source, options) : OperatorReader.ReadText(source, options);
+        }
+        catch (ShadowException fault)
+        {
+            throw Placed(fault, table, name, source);
+        }
+
+        // Labels that are too long were written for another system, even if their extra letters are all I.
+        if (system?.Lattice.Sites is { } sites && reading.Sites > sites && reading.Operator.Sites <= sites)
+        {
+            throw table.Fault(name, $"{table.KeyOf(name)} is written for {reading.Sites} sites, and the system has {sites}. Make them equal.");
+        }
+
+        Inputs.Add(new OperatorInput(table.KeyOf(name), reading.Form, reading.Operator.Terms.Count));
+        Warnings.AddRange(reading.Warnings);
+        return reading;
+    }
+
+    private static ShadowException Placed(ShadowException fault, TableReader table, string name, string source)
+    {
+        var key = table.KeyOf(fault.Key is { } own && table.Peek(own) is not null ? own : name);
+        if (fault is not MalformedTextException { Path: null } text)
+        {
+            return fault is LimitExceededException
+                ? new LimitExceededException(fault.Message, fault) { Key = key }
+                : new InvalidProblemException(fault.Message, fault) { Key = key };
+        }
+
+        // The reader counts lines within the text, and the user within the file.
+        var reason = text.Message[Math.Max(0, text.Message.IndexOf(text.Reason, StringComparison.Ordinal))..];
+        var message = $"In {table.KeyOf(name)}, column {text.Column}: {reason}";
+        var line = table.Document.Find(table.KeyOf(name)) is { } entry && entry.LastLine > entry.Line
+            ? Math.Max(entry.Line, entry.LastLine - (source.AsSpan().Count('\n') + 1 - text.Line))
+            : 0;
+        return line > 0
+            ? new InvalidProblemException($"{table.Document.Name}, line {line}: {message}", fault)
+            : new InvalidProblemException(message, fault) { Key = key };
+    }
+}

@@ -1,0 +1,210 @@
+using System.Diagnostics;
+using QuantumShadow.Classical;
+using QuantumShadow.Quantum;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Gives each table of a problem its meaning. Ranges and combinations are for the libraries to judge.</summary>
+internal sealed class ProblemReader(ProblemDocument document, CancellationToken cancellation)
+{
+    private readonly List<ProblemEntry> _used = [];
+    private readonly OperatorSource _operators = new(cancellation);
+
+    public ProblemSetup Read(Purpose purpose)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var system = HamiltonianTable.Read(Table("hamiltonian"), _operators);
+        var observable = ReadObservable(Table("observable"), system);
+        var times = ReadTimes(Table("time"), purpose);
+        var correlator = ReadCorrelator(Table("correlator"), system, times);
+        TableReader pruning = Table("pruning"), checks = Table("checks"), views = Table("views");
+        var asked = new Problem
+        {
+            Hamiltonian = system.Operator,
+            Sites = system.Lattice.Sites,
+            Observable = observable,
+            Times = times,
+            Correlator = correlator,
+            State = ReadState(Table("state"), system, correlator),
+            Pruning = ReadPruning(pruning),
+            Tolerance = pruning.Number("tolerance"),
+            Split = pruning.Flag("split", false),
+            Exact = checks.Flag("exact"),
+            Error = checks.Choice("error", ["none", "estimate", "bounds"], "estimate") switch
+            {
+                "none" => ErrorCheck.None,
+                "bounds" => ErrorCheck.Bounds,
+                _ => ErrorCheck.Estimate,
+            },
+            Track = ReadTracked(views, system),
+            Growth = views.Flag("growth", false),
+            KrylovViews = views.Flag("krylov", false),
+        };
+        var problem = asked.WithDefaults();
+        if (asked.Tolerance is null && problem.Tolerance is { } tolerance)
+        {
+            pruning.Use("tolerance", tolerance);
+        }
+
+        if (asked.Exact is null && problem.Exact is { } exact)
+        {
+            checks.Use("exact", exact);
+        }
+
+        return new ProblemSetup
+        {
+            Physics = asked,
+            Circuit = purpose == Purpose.Circuit || document.HasTable("circuit") ? ReadCircuit(Table("circuit")) : null,
+            Document = new ProblemDocument(document.Name, document.Directory, [], [.. _used]),
+            Inputs = [.. _operators.Inputs],
+            Warnings = [.. _operators.Warnings],
+            Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
+        };
+    }
+
+    private static double[] ReadTimes(TableReader table, Purpose purpose)
+    {
+        if (!table.IsPresent)
+        {
+            return purpose == Purpose.Prune
+                ? []
+                : throw table.Fault("end", "The problem has no [time]. Add it, with end and step; or use 'qshadow prune' for the basis alone.");
+        }
+
+        return TimeGrid.Uniform(table.Number("end") ?? throw table.Missing("end", "6.0"), table.Number("step") ?? throw table.Missing("step", "0.1"));
+    }
+
+    private static QuantumState? ReadState(TableReader table, HamiltonianTable system, Correlator? correlator)
+    {
+        if (correlator is OtocCorrelator && !table.IsPresent)
+        {
+            return null;
+        }
+
+        var source = table.OneOf("initial", "beta", "file") ?? "initial";
+        var state = source switch
+        {
+            "beta" => States.Thermal(system.Operator, table.Number("beta")!.Value, system.Lattice.Sites),
+            "file" => StateVector.Load(
+                table.Path("file"),
+                table.Choice("qubit_zero", ["left", "right"], "left") == "left" ? SiteOrder.FirstIsHighBit : SiteOrder.FirstIsLowBit),
+            _ => States.Named(table.Text("initial") ?? table.Default("initial", "zeros"), system.Lattice.Sites),
+        };
+        table.RefuseTheRest($"to a state given by {source}");
+        return state;
+    }
+
+    private static PruningOptions ReadPruning(TableReader table) => new()
+    {
+        Scheme = table.Choice("scheme", ["pauli", "krylov", "hybrid"], "pauli") switch
+        {
+            "krylov" => PruningScheme.Krylov,
+            "hybrid" => PruningScheme.Hybrid,
+            _ => PruningScheme.Pauli,
+        },
+        Threshold = table.Number("threshold"),
+        KrylovThreshold = table.Number("krylov_threshold"),
+        MaxLayers = table.Cap("max_layers"),
+        MaxDimension = table.Cap("max_dimension"),
+        Qubits = table.Cap("qubits"),
+        Scale = table.Number("scale"),
+        MaxStrings = table.Whole("max_strings"),
+    };
+
+    private CircuitOptions ReadCircuit(TableReader table)
+    {
+        var defaults = new CircuitOptions();
+        var methods = Enum.GetValues<CircuitMethod>();
+        var names = methods.Select(CircuitNames.Of).ToArray();
+        var options = new CircuitOptions
+        {
+            Method = methods[Array.IndexOf(names, table.Choice("method", names, CircuitNames.Of(defaults.Method)))],
+            Precision = table.Number("precision", defaults.Precision),
+            Shots = table.Whole("shots"),
+            Seed = table.Whole("seed"),
+            Noise = table.Number("noise", defaults.Noise),
+            Magnitudes = table.Flag("magnitudes", defaults.Magnitudes),
+        };
+        if (options is { Seed: not null, Shots: null, Noise: 0, Magnitudes: false })
+        {
+            _operators.Warnings.Add("circuit.seed has no effect: without circuit.shots the values come from amplitudes.");
+        }
+
+        return options;
+    }
+
+    private TableReader Table(string name) => new(document, name, _used);
+
+    private PauliSum ReadObservable(TableReader table, HamiltonianTable system)
+    {
+        var source = table.OneOf("terms", "file", "name") ?? throw table.Fault(
+            "terms", "The problem has no observable. Under [observable] give one of terms, file or name, as in terms = \"Z0\".");
+        var observable = source == "name"
+            ? system.Named(table, "name", table.Choice("name", Observables.Names)!)
+            : _operators.Read(table, source, system).Operator;
+        table.RefuseTheRest($"to an observable given by {source}");
+        return observable;
+    }
+
+    private Correlator? ReadCorrelator(TableReader table, HamiltonianTable system, double[] times)
+    {
+        if (!table.IsPresent)
+        {
+            return null;
+        }
+
+        PauliSum Operator(string name) => NamedOrRead(table, name, table.Text(name) ?? throw table.Missing(name, "\"Z0\""), system);
+
+        var kind = table.Choice("kind", ["two-point", "otoc"]) ?? throw table.Missing("kind", "\"two-point\", or kind = \"otoc\"");
+        foreach (var name in kind == "otoc" ? (string[])["with", "at", "fit"] : ["w", "beta"])
+        {
+            if (table.Peek(name) is not null)
+            {
+                throw table.Fault(name, $"{table.KeyOf(name)} does not apply to " + (kind == "otoc"
+                    ? "an OTOC, which takes w and beta. Remove it."
+                    : "a two-point correlator, which takes with, at and fit, and has its temperature under [state]. Remove it."));
+            }
+        }
+
+        Correlator correlator = kind == "otoc"
+            ? new OtocCorrelator(Operator("w"), table.Number("beta", 0))
+            : new TwoPointCorrelator(Operator("with"), table.Number("at", 0)) { Fit = ReadFit(table, times) };
+        table.RefuseTheRest("to an operator given by name");
+        return correlator;
+    }
+
+    private TimeWindow? ReadFit(TableReader table, double[] times)
+    {
+        if (table.Peek("fit") is not null)
+        {
+            return table.Numbers("fit") is [var from, var to]
+                ? new TimeWindow(from, to)
+                : throw table.Wrong("fit", "the first and last time of the fit, as in [1.0, 6.0]");
+        }
+
+        if (times.Length < 3 || !_used.Exists(entry => entry is { Key: "observable.name", Value: "spin-current" }))
+        {
+            return null;
+        }
+
+        table.Use("fit", (object[])[0.0, times[^1]]);
+        return new TimeWindow(0, times[^1]);
+    }
+
+    private PauliSum[] ReadTracked(TableReader table, HamiltonianTable system)
+    {
+        if (table.Peek("track") is not { } value)
+        {
+            return [];
+        }
+
+        var list = table.Default("track", value as object[] ?? [value]);
+        return Array.ConvertAll(list, item => NamedOrRead(
+            table, "track", item as string ?? throw table.Wrong("track", "a list of operators, as in [\"X3\", \"Z3 Z4\"]"), system));
+    }
+
+    private PauliSum NamedOrRead(TableReader table, string name, string text, HamiltonianTable system) =>
+        Observables.Names.Contains(TableReader.Word(text))
+            ? system.Named(table, name, TableReader.Word(text))
+            : _operators.Read(table, name, system, text).Operator;
+}

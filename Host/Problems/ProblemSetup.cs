@@ -1,0 +1,37 @@
+using QuantumShadow.Classical;
+using QuantumShadow.Quantum;
+
+namespace QuantumShadow.Host;
+
+/// <summary>What a problem is read for, which decides the tables that it must have.</summary>
+internal enum Purpose
+{
+    Run,
+
+    /// <summary>Needs no [time].</summary>
+    Prune,
+
+    /// <summary>A missing [circuit] stands for its defaults.</summary>
+    Circuit,
+}
+
+/// <summary>A problem as the libraries take it: its values checked, its operators read and its state made.</summary>
+internal sealed record ProblemSetup
+{
+    /// <summary>The settings with every default filled in, and without [sweep].</summary>
+    public required ProblemDocument Document { get; init; }
+
+    public required Problem Physics { get; init; }
+
+    public required CircuitOptions? Circuit { get; init; }
+
+    public required OperatorInput[] Inputs { get; init; }
+
+    public required string[] Warnings { get; init; }
+
+    /// <summary>How long the reading took.</summary>
+    public required double Seconds { get; init; }
+
+    public static ProblemSetup Read(ProblemDocument document, Purpose purpose, CancellationToken cancellation = default) =>
+        new ProblemReader(document, cancellation).Read(purpose);
+}

@@ -1,0 +1,77 @@
+using System.Globalization;
+using QuantumShadow.Classical;
+using static System.FormattableString;
+
+namespace QuantumShadow.Host;
+
+/// <summary>The basis, H_S and the two vectors on it, as files. They are streamed, since a basis may have millions of strings.</summary>
+internal static class BasisFiles
+{
+    // A folder for each term of an observable on a huge lattice would help nobody.
+    private const int MostRegisters = 1000;
+    private const int RowsBetweenReports = 1 << 16;
+
+    public static void Write(string directory, PruningResult pruning, RunControl control)
+    {
+        var systems = pruning.Systems;
+        var signal = (pruning as SimulationResult)?.Real;
+        for (var index = 0; index < systems.Count; index++)
+        {
+            var system = systems[index];
+            var isListed = systems.Count is > 1 and <= MostRegisters;
+            if (!isListed && system != pruning.Largest)
+            {
+                continue;
+            }
+
+            var state = signal?.Registers[index] is { Copies: 1 } register ? register.Initial : null;
+            if (system == pruning.Largest)
+            {
+                Write(directory, system, state, control);
+            }
+
+            if (isListed)
+            {
+                Write(Path.Combine(directory, "registers", index.ToString(CultureInfo.InvariantCulture)), system, state, control);
+            }
+        }
+    }
+
+    private static void Write(string directory, ShadowSystem system, double[]? state, RunControl control)
+    {
+        var (basis, generator, coordinates) = (system.Basis, system.Generator, system.Coordinates());
+        WriteRows(directory, "basis.csv", "index,string", basis.Count, control,
+            Enumerable.Range(0, basis.Count).Select(index => Invariant($"{index},{basis[index]}")));
+
+        // H_S = iG, and the format lists the lower triangle of a Hermitian matrix, counting from 1.
+        var entries = generator.NonZeros / 2;
+        WriteRows(
+            directory,
+            "h_s.mtx",
+            Invariant(
+                $"%%MatrixMarket matrix coordinate complex hermitian\n{generator.Dimension} {generator.Dimension} {entries}"),
+            entries,
+            control,
+            generator.Entries().Select(entry => Invariant($"{entry.Column + 1} {entry.Row + 1} 0 {-entry.Value}")));
+        WriteRows(directory, "vectors.csv", state is null ? "index,observable" : "index,observable,state", coordinates.Length, control,
+            coordinates.Select((value, index) => state is null
+                ? Invariant($"{index},{value}")
+                : Invariant($"{index},{value},{state[index]}")));
+    }
+
+    private static void WriteRows(string directory, string name, string heading, long count, RunControl control, IEnumerable<string> rows) =>
+        AtomicFile.Write(Path.Combine(directory, name), writer =>
+        {
+            writer.WriteLine(heading);
+            var done = 0L;
+            foreach (var row in rows)
+            {
+                if (done++ % RowsBetweenReports == 0)
+                {
+                    control.Report($"Writing {name}", done, count);
+                }
+
+                writer.WriteLine(row);
+            }
+        });
+}

@@ -1,0 +1,60 @@
+using System.Diagnostics;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>A result, and the objects behind it that the files under --out are made from.</summary>
+internal sealed record RunOutcome(RunResult Result, PruningResult Pruning, CircuitStage? Circuit = null)
+{
+    public SimulationResult Simulation => Pruning as SimulationResult ?? throw new InvalidOperationException("Nothing was evolved.");
+}
+
+/// <summary>Takes a problem to its result. It prints nothing, and may run several problems at once.</summary>
+internal static class ProblemRunner
+{
+    public static RunOutcome Prune(ProblemSetup setup, RunControl control)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var pruning = Simulation.Prune(setup.Physics, control);
+        return new RunOutcome(Timed(ResultBuilder.Of(setup, pruning), setup, start), pruning);
+    }
+
+    /// <summary>Everything but the circuit.</summary>
+    public static RunOutcome Classical(ProblemSetup setup, RunControl control)
+    {
+        var start = Stopwatch.GetTimestamp();
+        var simulation = Simulation.Run(setup.Physics, control);
+        return new RunOutcome(Timed(ResultBuilder.Of(setup, simulation), setup, start), simulation);
+    }
+
+    public static RunOutcome Run(ProblemSetup setup, RunControl control) =>
+        setup.Document.HasTable("circuit") ? WithCircuit(setup, control) : Classical(setup, control);
+
+    private static RunOutcome WithCircuit(ProblemSetup setup, RunControl control)
+    {
+        var start = Stopwatch.GetTimestamp();
+        CircuitStage? circuit = null;
+
+        // A circuit that cannot run is refused before the exact solver and the error checks spend their time.
+        var simulation = Simulation.Run(setup.Physics, control, (real, imaginary) =>
+        {
+            circuit = CircuitStage.Plan(setup, real, imaginary, control);
+            circuit.EnsureRunnable();
+        });
+        var circuitStart = Stopwatch.GetTimestamp();
+        var summary = circuit!.Run(control);
+        var result = ResultBuilder.Of(setup, simulation);
+        result = result with
+        {
+            Problem = summary.Seed is { } seed ? result.Problem.With("circuit.seed", seed) : result.Problem,
+            Circuit = summary,
+            Seconds = new Dictionary<string, double>(result.Seconds) { ["circuit"] = Since(circuitStart) },
+        };
+        return new RunOutcome(Timed(result, setup, start), simulation, circuit);
+    }
+
+    private static RunResult Timed(RunResult result, ProblemSetup setup, long start) =>
+        result with { Seconds = new Dictionary<string, double>(result.Seconds) { ["total"] = setup.Seconds + Since(start) } };
+
+    private static double Since(long start) => Stopwatch.GetElapsedTime(start).TotalSeconds;
+}

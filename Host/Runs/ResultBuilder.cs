@@ -1,0 +1,99 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Copies the library's results into the stored form.</summary>
+internal static class ResultBuilder
+{
+    public static RunResult Of(ProblemSetup setup, PruningResult pruning)
+    {
+        var seconds = new Dictionary<string, double> { ["read"] = setup.Seconds };
+        foreach (var stage in pruning.Seconds)
+        {
+            seconds[stage.Stage] = stage.Seconds;
+        }
+
+        var (basis, used) = (pruning.Basis, pruning.Pruning);
+        return new RunResult
+        {
+            Problem = used.Scale is { } scale ? setup.Document.With("pruning.scale", scale) : setup.Document,
+            Sites = pruning.Sites,
+            Inputs = setup.Inputs,
+            Basis = new BasisSize(basis.Strings, basis.NonZeros, basis.Dimension, basis.Qubits, basis.Registers),
+            Pruning = new PruningSummary(
+                (string)setup.Document["pruning.scheme"]!, used.Threshold, used.KrylovThreshold, used.MaxLayers, used.MaxDimension),
+            Lanczos = Copy(pruning.Lanczos),
+            Growth = pruning.Growth is { } growth ? Of(growth) : null,
+            Krylov = pruning.KrylovStrings is { } strings ? new KrylovSummary(Widen(strings), null) : null,
+            Warnings = [.. setup.Warnings, .. pruning.Warnings],
+            Limit = pruning.LimitReached,
+            Seconds = seconds,
+        };
+    }
+
+    public static RunResult Of(ProblemSetup setup, SimulationResult run)
+    {
+        var result = Of(setup, (PruningResult)run);
+        return result with
+        {
+            Times = Copy(run.Times),
+            Shadow = Copy(run.Shadow),
+            ShadowImag = Copy(run.ShadowImaginary),
+            Exact = Copy(run.Exact),
+            ExactImag = Copy(run.ExactImaginary),
+            CosineAccuracy = run.CosineAccuracy,
+            Error = new ErrorSummary
+            {
+                Estimate = Copy(run.Error.Estimate),
+                Bound = Copy(run.Error.Bound),
+                OperatorBound = Copy(run.Error.OperatorBound),
+                APriori = Copy(run.Error.APriori),
+                KrylovResidual = Copy(run.Error.KrylovResidual),
+                TrustedUntil = run.Error.TrustedUntil,
+            },
+            Transport = run.Transport is { } transport ? Of(transport) : null,
+            Tracked = run.Tracked.Count > 0 ? Of(run.Tracked) : null,
+            Krylov = run.KrylovComplexity is { } complexity ? new KrylovSummary(result.Krylov?.Strings, Copy(complexity)) : result.Krylov,
+        };
+    }
+
+    private static TransportSummary Of(Transport transport) => new(
+        [transport.Window.From, transport.Window.To],
+        [.. transport.Diffusion],
+        transport.Exponent,
+        Copy(transport.ExactDiffusion),
+        transport.ExactExponent);
+
+    private static TrackedCurve[] Of(IReadOnlyList<TrackedOperator> tracked) =>
+    [
+        .. tracked.Select(each => new TrackedCurve(
+            each.Operator.ToString(), [.. each.Shadow], Copy(each.Exact), each.EffectiveThreshold, each.EffectiveOrder)),
+    ];
+
+    private static GrowthSummary Of(OperatorGrowth growth) => new(
+        Widen(growth.Sites),
+        [.. growth.Strings],
+        [.. growth.Weights],
+        [.. growth.CountsBySite.Select(layer => layer.ToArray())],
+        [.. growth.WeightsBySite.Select(layer => layer.ToArray())],
+        growth.Pays,
+        growth.Verdict);
+
+    private static long[] Widen(IReadOnlyList<int> counts) => [.. counts.Select(count => (long)count)];
+
+    private static double[]? Copy(IReadOnlyList<double>? values)
+    {
+        if (values is null or double[])
+        {
+            return (double[]?)values;
+        }
+
+        var copy = new double[values.Count];
+        for (var index = 0; index < copy.Length; index++)
+        {
+            copy[index] = values[index];
+        }
+
+        return copy;
+    }
+}

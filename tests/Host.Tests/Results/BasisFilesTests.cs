@@ -1,0 +1,60 @@
+using System.Globalization;
+using System.Numerics;
+using MathNet.Numerics.LinearAlgebra;
+
+namespace QuantumShadow.Host.Tests;
+
+public sealed class BasisFilesTests : IDisposable
+{
+    private readonly Tool _tool = new();
+
+    public void Dispose() => _tool.Dispose();
+
+    [Theory]
+    [InlineData("pruning.scheme=pauli", "pruning.threshold=0.3")]
+    [InlineData("pruning.scheme=krylov", "pruning.max_dimension=9")]
+    public void The_files_alone_give_the_curve(string scheme, string size)
+    {
+        var result = _tool.Solve(Samples.Chain, scheme, size, "state.initial=1-+r0l", "observable.terms=Y2 - 0.5 Z3", "--out", "out");
+        var matrix = Rows("out/h_s.mtx", ' ');
+        var hs = Matrix<Complex>.Build.Dense((int)matrix[0][0], (int)matrix[0][1]);
+        foreach (var entry in matrix.Skip(1))
+        {
+            Assert.True(entry[0] > entry[1], "A Hermitian matrix lists its lower triangle.");
+            hs[(int)entry[0] - 1, (int)entry[1] - 1] = new Complex(entry[2], entry[3]);
+        }
+
+        var evd = (hs + hs.ConjugateTranspose()).Evd(Symmetricity.Hermitian);
+        var vectors = Rows("out/vectors.csv", ',');
+        Complex[] InEigenbasis(int column) =>
+            [.. evd.EigenVectors.ConjugateTransposeThisAndMultiply(CreateVector.DenseOfEnumerable(vectors.Select(row => (Complex)row[column])))];
+        var (c, x) = (InEigenbasis(1), InEigenbasis(2));
+        var curve = result.Times!.Select(time => c.Select((_, k) =>
+            (Complex.Conjugate(c[k]) * Complex.Exp(-Complex.ImaginaryOne * evd.EigenValues[k] * time) * x[k]).Real).Sum());
+
+        Assert.Equal(matrix.Length - 1, matrix[0][2]);
+        Close.Equal(result.Shadow!, curve, 1e-10);
+        Assert.Equal(result.Shadow!, Rows("out/curves.csv", ',').Select(row => row[1]));
+        Assert.Equal(result.Basis.Strings + 1, File.ReadAllLines(_tool.PathOf("out/basis.csv")).Length);
+    }
+
+    [Fact]
+    public void Each_register_of_a_split_has_its_own_folder()
+    {
+        _tool.On("prune", Samples.Spin, "observable.terms=Z0 + X0", "pruning.split=true", "--out", "out");
+
+        Assert.Equal("index,string\n0,Z0\n1,Y0\n", _tool.Read("out/registers/0/basis.csv"));
+        Assert.Equal("index,string\n0,X0\n", _tool.Read("out/registers/1/basis.csv"));
+        Assert.Equal(_tool.Read("out/registers/0/h_s.mtx"), _tool.Read("out/h_s.mtx"));
+    }
+
+    [Fact]
+    public void A_folder_that_cannot_be_made_is_refused_before_the_work() =>
+        _tool.On("run", Samples.Spin, "--out", "p.toml/out").AssertRefused(ExitStatus.Failed, "Cannot write");
+
+    private double[][] Rows(string name, char separator) =>
+    [
+        .. File.ReadLines(_tool.PathOf(name)).Skip(1)
+            .Select(line => Array.ConvertAll(line.Split(separator), cell => double.Parse(cell, CultureInfo.InvariantCulture))),
+    ];
+}
