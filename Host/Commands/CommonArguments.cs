@@ -72,5 +72,6 @@ internal sealed record CommonArguments
             : throw new InvalidProblemException($"{MemoryName} must be a size with its unit, such as 500MB or 8GB, not '{size}'.");
     }
 
-    private static bool IsWord(string text) => text is [not '-', ..] and not ("/?" or "/h");
+    // The full parser gives a meaning of its own to these.
+    private static bool IsWord(string text) => text is [not '-', ..] and not ("/?" or "/h") && !bool.TryParse(text, out _);
 }

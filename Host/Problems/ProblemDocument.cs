@@ -58,6 +58,18 @@ internal sealed class ProblemDocument
 
     public ProblemEntry? Find(string key) => Array.Find(_entries, entry => entry.Key == key);
 
+    /// <summary>A table's entries in the manual's order, so that equal problems print alike. A sweep keeps its own order.</summary>
+    public ProblemEntry[] EntriesOf(string table)
+    {
+        var entries = Array.FindAll(_entries, entry => entry.Table == table);
+        if (ProblemKeys.Of(table) is { Length: > 0 } keys)
+        {
+            Array.Sort(entries, (a, b) => Array.IndexOf(keys, a.Name) - Array.IndexOf(keys, b.Name));
+        }
+
+        return entries;
+    }
+
     public bool HasTable(string table) =>
         Array.Exists(_headings, heading => heading.Key == table) || Array.Exists(_entries, entry => entry.Table == table);
 
@@ -99,7 +111,7 @@ internal sealed class ProblemDocument
         foreach (var table in Tables)
         {
             text.Append("\n[").Append(table).Append("]\n");
-            foreach (var entry in _entries.Where(entry => entry.Table == table))
+            foreach (var entry in EntriesOf(table))
             {
                 var value = entry.Key.EndsWith(".file", StringComparison.Ordinal) ? Rooted(entry.Value) : entry.Value;
                 text.Append(ProblemValue.Key(entry.Name)).Append(" = ").Append(ProblemValue.Toml(value)).Append('\n');

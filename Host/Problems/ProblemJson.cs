@@ -10,14 +10,11 @@ internal static class ProblemJson
     {
         foreach (var table in document.Tables)
         {
-            json.Object(table, document.Entries, entries =>
+            json.Object(table, document.EntriesOf(table), entries =>
             {
                 foreach (var entry in entries)
                 {
-                    if (entry.Table == table)
-                    {
-                        json.Raw(entry.Name, Text(entry.Value));
-                    }
+                    json.Raw(entry.Name, Text(entry.Value));
                 }
             });
         }

@@ -32,7 +32,7 @@ internal static class ProblemKeys
             "scheme", "threshold", "krylov_threshold", "max_layers", "max_dimension", "tolerance", "qubits", "scale", "split",
             "max_strings",
         ],
-        "circuit" => ["method", "precision", "shots", "seed", "noise"],
+        "circuit" => ["method", "precision", "shots", "seed", "noise", "magnitudes"],
         "checks" => ["exact", "error"],
         "views" => ["track", "growth", "krylov"],
         _ => [],

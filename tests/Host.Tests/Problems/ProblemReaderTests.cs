@@ -64,8 +64,8 @@ public sealed class ProblemReaderTests : IDisposable
             format = 1
             [hamiltonian] model = "mfim" lattice = 6 periodic = false j = 1.0 hx = 1.0 hz = 0.3
             [state] initial = "zeros" [observable] terms = "Z3" [time] end = 1.0 step = 0.25
-            [pruning] scheme = "pauli" split = false tolerance = 0.01 scale = 1.0
-            [checks] error = "estimate" exact = true [views] growth = false krylov = false
+            [pruning] scheme = "pauli" tolerance = 0.01 scale = 1.0 split = false
+            [checks] exact = true error = "estimate" [views] growth = false krylov = false
             """.ReplaceLineEndings(" "),
             string.Join(' ', problem.ToToml().Split('\n', StringSplitOptions.RemoveEmptyEntries)));
     }
