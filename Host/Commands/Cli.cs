@@ -21,6 +21,8 @@ internal static class Cli
     [
         new("run", shell => RunCommand.CreateRun(shell)),
         new("prune", shell => RunCommand.CreatePrune(shell)),
+        new("emit", shell => EmitCommand.Create(shell)),
+        new("estimate", shell => EstimateCommand.Create(shell)),
         new("convert", shell => ConvertCommand.Create(shell)),
         new("example", shell => ExampleCommand.Create(shell)),
     ];

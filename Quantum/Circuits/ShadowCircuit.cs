@@ -85,6 +85,15 @@ public sealed class ShadowCircuit
         return circuit;
     }
 
+    /// <summary>The circuits for a curve of a classical result, such as <see cref="SimulationResult.Real"/>.</summary>
+    /// <inheritdoc cref="Build(IReadOnlyList{ShadowRegister}, double, IReadOnlyList{double}, CircuitOptions?, RunControl?)"/>
+    public static ShadowCircuit Build(
+        ShadowSignal signal, IReadOnlyList<double> times, CircuitOptions? options = null, RunControl? control = null)
+    {
+        ArgumentNullException.ThrowIfNull(signal);
+        return Build(signal.Registers, signal.Offset, times, options, control);
+    }
+
     /// <summary>Throws now what <see cref="Run"/> would throw for a circuit too large to simulate, or for want of Node.js.</summary>
     public void EnsureRunnable()
     {
@@ -115,14 +124,9 @@ public sealed class ShadowCircuit
     public IReadOnlyList<CircuitFile> Emit(CircuitFormat format, RunControl? control = null) =>
         CircuitExport.Files(this, format, control ?? _control);
 
-    /// <summary>The shots for each program that keep the standard error within this, whatever the value.</summary>
-    public long ShotsFor(double standardError)
+    /// <summary>The shots for each program that keep the standard error within this, whatever the value; null past 9e18.</summary>
+    public long? ShotsFor(double standardError)
     {
-        if (!(standardError > 0))
-        {
-            throw new InvalidProblemException("The wanted standard error must be above 0, such as 0.01.");
-        }
-
         // With overlap v and success probability p, one shot has variance scale² ((1 + v²) / 2p - v²), largest at v = 0 or 1.
         double Variance(double scale, double success) => scale * scale * Math.Max(0.5 / success, (1 / success) - 1);
         var variance = Parts.Sum(part => Variance(part.Register.Scale, part.SuccessProbability(Times[^1])));

@@ -1,3 +1,5 @@
+using static System.FormattableString;
+
 namespace QuantumShadow.Quantum;
 
 /// <summary>Equal steps of a product formula up to a last time. See ProductFormulas.qs.</summary>
@@ -7,6 +9,13 @@ namespace QuantumShadow.Quantum;
 internal sealed record ProductFormula(int Order, long Steps, double End)
 {
     public double Step => Steps == 0 ? 0 : End / Steps;
+
+    public CircuitDesign Design => new()
+    {
+        Order = Order,
+        Steps = Steps,
+        Description = Steps == 0 ? "no evolution" : Invariant($"{Steps:N0} step{(Steps == 1 ? "" : "s")} of order {Order}"),
+    };
 
     /// <summary>A time as whole steps, and one shorter step or none.</summary>
     public (long Whole, double Remainder) Divide(double time)

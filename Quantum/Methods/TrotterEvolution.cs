@@ -44,15 +44,8 @@ internal sealed class TrotterEvolution : Evolution
     {
         var matchings = register.Generator.Matchings();
         var formula = FormulaSearch.For(register, matchings, times, precision, control);
-        var design = new CircuitDesign
-        {
-            Order = formula.Order,
-            Steps = formula.Steps,
-            Description = formula.Steps == 0
-                ? "no evolution is needed"
-                : Invariant($"product formula of order {formula.Order}, {formula.Steps} step{(formula.Steps == 1 ? "" : "s")}"),
-        };
-        return new TrotterEvolution(register, RegisterLayout.For(register.Generator, matchings, control), matchings, formula, design);
+        var layout = RegisterLayout.For(register.Generator, matchings, control);
+        return new TrotterEvolution(register, layout, matchings, formula, formula.Design);
     }
 
     public override double Amplitude(double time) => 1;

@@ -40,9 +40,14 @@ public readonly record struct Measured(double Value, double StandardError)
         new Measured(offset, 0),
         (sum, part) => new Measured(sum.Value + part.Value, double.Hypot(sum.StandardError, part.StandardError)));
 
-    /// <summary>The shots whose mean has this standard error, when one shot has this variance.</summary>
-    internal static long ShotsFor(double variance, double standardError) =>
-        Math.Ceiling(variance / standardError / standardError) is < 9e18 and var shots
-            ? (long)shots
-            : throw new LimitExceededException("That standard error takes more than 9e18 shots. Ask for a larger one.");
+    /// <summary>The shots whose mean has this standard error, when one shot has this variance; null past 9e18.</summary>
+    internal static long? ShotsFor(double variance, double standardError)
+    {
+        if (!(standardError > 0))
+        {
+            throw new InvalidProblemException("The wanted standard error must be above 0, such as 0.01.");
+        }
+
+        return Math.Ceiling(variance / standardError / standardError) is < 9e18 and var shots ? (long)shots : null;
+    }
 }

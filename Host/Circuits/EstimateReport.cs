@@ -1,0 +1,137 @@
+using System.Globalization;
+using System.Text.Json;
+using QuantumShadow.Classical;
+using QuantumShadow.Quantum;
+
+namespace QuantumShadow.Host;
+
+/// <summary>The comparison of <c>qshadow estimate</c>, as a table, JSON or CSV.</summary>
+internal sealed record EstimateReport(
+    SimulationResult Simulation, CircuitOptions Circuit, EstimateOptions Machine, double StandardError, ComparisonRow[] Rows)
+{
+    // Each figure is a long, a double or null. Those with no label are told in the table's notes.
+    private static readonly (string Key, string? Label, Func<ComparisonRow, object?> Of)[] Columns =
+    [
+        ("programs", "programs", row => (long?)row.Programs),
+        ("register_qubits", "register qubits", row => (long?)row.Cost?.RegisterQubits),
+        ("qubits", "total qubits", row => (long?)row.Cost?.Qubits),
+        ("one_qubit_gates", "one-qubit gates", row => row.Cost?.OneQubitGates),
+        ("two_qubit_gates", "two-qubit gates", row => row.Cost?.TwoQubitGates),
+        ("rotations", "rotations", row => row.Cost?.Rotations),
+        ("t_gates", "T gates", row => row.Cost?.TGates),
+        ("toffolis", "Toffoli gates", row => row.Cost?.Toffolis),
+        ("depth", "depth", row => row.Cost?.Depth),
+        ("shots", "shots a program", row => row.Shots),
+        ("t_states", "T states, all told", row => row.Physical?.TStates),
+        ("physical_qubits", "physical qubits", row => row.Physical?.PhysicalQubits),
+        ("code_distance", "code distance", row => (long?)row.Physical?.CodeDistance),
+        ("runtime_seconds", "seconds a shot", row => row.Physical?.Seconds),
+        ("slices", null, row => row.Physical?.Slices),
+        ("order", null, row => (long?)row.Design?.Order),
+        ("steps", null, row => row.Design?.Steps),
+        ("alpha", null, row => row.Design?.Alpha),
+        ("degree", null, row => (long?)row.Design?.Degree),
+        ("success_probability", null, row => row.Design?.SuccessProbability),
+    ];
+
+    /// <summary>The row of the problem's own method.</summary>
+    public ComparisonRow Chosen => Rows.Single(row => row.Method == CircuitNames.Of(Circuit.Method));
+
+    public void WriteText(TextWriter writer)
+    {
+        writer.WriteLine(
+            $"{Figures.Count(Simulation.Sites, "site")}, {Figures.Count(Simulation.Basis.Dimension, "operator")}, " +
+            $"t = {Figures.Short(Simulation.Times[^1])}, precision {Figures.Short(Circuit.Precision)}. " +
+            $"Shots for a standard error of {Figures.Short(StandardError)}.");
+        writer.WriteLine($"Fault tolerance: {Machine.QubitModel}, error budget {Figures.Short(Machine.ErrorBudget)}.");
+        writer.WriteLine();
+        var table = new TextTable(["", .. Rows.Select(row => row.Method)]);
+        foreach (var (_, label, of) in Columns.Where(column => column.Label is not null))
+        {
+            table.Add([label!, .. Rows.Select(row => Cell(of(row)))]);
+        }
+
+        table.Write(writer);
+        writer.WriteLine();
+        foreach (var row in Rows)
+        {
+            string?[] notes =
+            [
+                row.Design?.Description + (row.Design is null ? "" : "."),
+                row.Physical?.Slices > 1 ? $"The estimator saw one of {Figures.Count(row.Physical.Slices)} equal slices." : null,
+                row.Limit?.Message,
+            ];
+            writer.WriteLine($"{row.Method}: {string.Join(' ', notes.Where(note => !string.IsNullOrEmpty(note)))}");
+        }
+
+        if (Chosen.Cost is { Qubits: > 0 } shadow && Rows[^1].Cost is { Qubits: > 0 } plain)
+        {
+            writer.WriteLine();
+            writer.WriteLine(
+                $"Against plain simulation, the {Chosen.Method} circuit {Verdict("qubits", shadow.Qubits, plain.Qubits)} " +
+                $"and {Verdict("two-qubit gates", shadow.TwoQubitGates, plain.TwoQubitGates)}.");
+        }
+    }
+
+    public void WriteJson(Utf8JsonWriter json)
+    {
+        json.WriteNumber("sites", Simulation.Sites);
+        json.WriteStartObject("basis");
+        json.WriteNumber("strings", Simulation.Basis.Strings);
+        json.WriteNumber("nonzeros", Simulation.Basis.NonZeros);
+        json.WriteNumber("dimension", Simulation.Basis.Dimension);
+        json.WriteNumber("qubits", Simulation.Basis.Qubits);
+        json.WriteNumber("registers", Simulation.Basis.Registers);
+        json.WriteEndObject();
+        json.WriteNumber("time", Simulation.Times[^1]);
+        json.WriteNumber("precision", Circuit.Precision);
+        json.WriteNumber("standard_error", StandardError);
+        json.WriteString("qubit_model", Machine.QubitModel);
+        json.WriteNumber("error_budget", Machine.ErrorBudget);
+        json.WritePropertyName("circuit");
+        WriteJson(json, Chosen);
+        json.WriteStartArray("methods");
+        Array.ForEach(Rows, row => WriteJson(json, row));
+        json.WriteEndArray();
+    }
+
+    public void WriteCsv(TextWriter writer)
+    {
+        Csv.WriteRow(writer, ["method", .. Columns.Select(column => column.Key), "description", "limit"]);
+        foreach (var row in Rows)
+        {
+            Csv.WriteRow(writer, [row.Method, .. Columns.Select(column => column.Of(row)), row.Design?.Description, row.Limit?.Message]);
+        }
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, ComparisonRow row)
+    {
+        json.WriteStartObject();
+        json.WriteString("method", row.Method);
+        foreach (var (key, _, of) in Columns)
+        {
+            if (of(row) is long whole)
+            {
+                json.WriteNumber(key, whole);
+            }
+            else
+            {
+                json.WriteOptional(key, (double?)of(row));
+            }
+        }
+
+        json.WriteString("description", row.Design?.Description);
+        json.WriteString("limit", row.Limit?.Message);
+        json.WriteEndObject();
+    }
+
+    private static string Cell(object? figure) => figure switch
+    {
+        long whole => Figures.Count(whole),
+        double number => number.ToString(number >= 100 ? "N0" : "g3", CultureInfo.InvariantCulture),
+        _ => "-",
+    };
+
+    private static string Verdict(string what, long shadow, long plain) =>
+        $"{(shadow < plain ? "wins" : shadow > plain ? "loses" : "ties")} on {what} ({Figures.Count(shadow)} to {Figures.Count(plain)})";
+}
