@@ -24,6 +24,8 @@ internal static class Cli
         new("emit", shell => EmitCommand.Create(shell)),
         new("estimate", shell => EstimateCommand.Create(shell)),
         new("convert", shell => ConvertCommand.Create(shell)),
+        new("sweep", shell => SweepCommand.Create(shell)),
+        new(TaskCommand.Name, shell => TaskCommand.Create(shell)),
         new("example", shell => ExampleCommand.Create(shell)),
     ];
 

@@ -13,7 +13,8 @@ internal static class RunCommand
             "Prune, evolve, run the circuit if the problem has [circuit], and compare with exact results.",
             shell,
             Takes.Problem | Takes.Out);
-        command.Handle(Run);
+        var slurm = new SlurmOptions(command, "each register of a split observable");
+        command.Handle(call => slurm.Read(call) is { } request ? SplitRun.Run(call, request) : Run(call));
         return command;
     }
 
@@ -34,6 +35,7 @@ internal static class RunCommand
         var setup = call.ReadProblem(purpose);
         if (call.Out is { } directory)
         {
+            SweepFolder.RequireNone(directory);
             AtomicFile.RequireWritable(directory);
         }
 

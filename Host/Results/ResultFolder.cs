@@ -13,6 +13,8 @@ internal static class ResultFolder
         {
             AtomicFile.Write(Path.Combine(directory, "curves.csv"), writer => WriteCurves(writer, times, result));
         }
+
+        RunReport.Write(directory, result);
     }
 
     // The name is unlike any that a user gives their own file, which may be in the same folder.

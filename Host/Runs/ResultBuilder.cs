@@ -57,7 +57,7 @@ internal static class ResultBuilder
         };
     }
 
-    private static TransportSummary Of(Transport transport) => new(
+    public static TransportSummary Of(Transport transport) => new(
         [transport.Window.From, transport.Window.To],
         [.. transport.Diffusion],
         transport.Exponent,

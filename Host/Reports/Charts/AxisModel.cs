@@ -1,0 +1,107 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using static System.FormattableString;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Chooses the range and the ticks of an axis from the values on it.</summary>
+internal static class AxisModel
+{
+    private const int MostTicks = 7;
+
+    /// <summary>An axis that holds the values, with a share <paramref name="margin"/> of their range free at each end.</summary>
+    public static Axis Of(ChartAxis axis, AxisPosition position, IEnumerable<double> values, double margin)
+    {
+        var shown = values.Where(axis.CanShow).Select(value => Math.Min(value, axis.Ceiling ?? value)).DefaultIfEmpty(1).ToList();
+        var (low, high) = (axis.Minimum ?? shown.Min(), axis.Maximum ?? shown.Max());
+        Axis model = axis.Logarithmic ? Decades(low, high, margin) : Linear(axis, low, high, margin);
+        model.Position = position;
+        model.MajorGridlineStyle = LineStyle.Solid;
+        model.MajorGridlineColor = OxyColor.Parse("#E8E8E8");
+        return Labelled(model, axis.Label);
+    }
+
+    /// <summary>The colour scale for values whose logarithms run from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    public static Axis Shades(string label, double low, double high)
+    {
+        (low, high) = (Math.Floor(low), Math.Max(Math.Ceiling(high), Math.Floor(low) + 1));
+        var model = new LinearColorAxis
+        {
+            Position = AxisPosition.Right,
+            Palette = OxyPalettes.Viridis(32).Reverse(),
+            Minimum = low,
+            Maximum = high + 1e-9,
+            MajorStep = Math.Ceiling((high - low) / MostTicks),
+            LabelFormatter = PowerOfTen,
+        };
+        return Labelled(model, label);
+    }
+
+    private static Axis Labelled(Axis model, string label)
+    {
+        model.Title = SvgCanvas.Literal(label);
+        model.TitleFontSize = 15;
+        model.AxisTitleDistance = 8;
+        model.MajorTickSize = 4;
+        model.MinorTickSize = 0;
+        model.TicklineColor = ChartModel.Ink;
+        return model;
+    }
+
+    private static LinearAxis Linear(ChartAxis axis, double low, double high, double margin)
+    {
+        var flat = high - low <= 1e-9 * Math.Abs(high);
+        var room = axis.Categories is not null ? 0.5
+            : !flat ? margin * (high - low)
+            : axis.Counts || high == 0 ? 1 : Math.Abs(high) / 10;
+        var model = new LinearAxis { Minimum = low - room, Maximum = high + room, LabelFormatter = Plain };
+        if (axis.Categories is { } names)
+        {
+            model.MajorStep = 1;
+            model.Angle = names.Sum(name => name.Length + 2) > 50 ? -35 : 0;
+            model.LabelFormatter = place => SvgCanvas.Literal(names.ElementAtOrDefault((int)Math.Round(place)) ?? "");
+        }
+        else if (axis.Counts)
+        {
+            model.MinimumMajorStep = 1;
+        }
+
+        return model;
+    }
+
+    private static DecadeAxis Decades(double low, double high, double margin)
+    {
+        var (first, last) = (Math.Log10(low), Math.Log10(high));
+        var room = last > first ? margin * (last - first) : 0.5;
+        (first, last) = (first - room, last + room);
+        if (Math.Floor(last) - Math.Ceiling(first) < 1)
+        {
+            (first, last) = (Math.Floor(first), Math.Ceiling(last));
+        }
+
+        return new DecadeAxis
+        {
+            Minimum = Math.Pow(10, first),
+            Maximum = Math.Pow(10, last),
+            LabelFormatter = value => PowerOfTen(Math.Log10(value)),
+        };
+    }
+
+    private static string Plain(double value) => Invariant($"{value + 0.0:g8}").Replace('-', '−');
+
+    private static string PowerOfTen(double exponent) => $"10^{{{Plain(Math.Round(exponent))}}}";
+
+    /// <summary>A logarithmic axis whose ticks are evenly spaced powers of ten, which OxyPlot's own does not promise.</summary>
+    private sealed class DecadeAxis : LogarithmicAxis
+    {
+        public override void GetTickValues(
+            out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
+        {
+            var (first, last) = ((int)Math.Ceiling(Math.Log10(Minimum) - 1e-9), (int)Math.Floor(Math.Log10(Maximum) + 1e-9));
+            var step = 1 + ((last - first) / MostTicks);
+            majorLabelValues = majorTickValues =
+                [.. Enumerable.Range(first, last - first + 1).Where(power => power % step == 0).Select(power => Math.Pow(10, power))];
+            minorTickValues = [];
+        }
+    }
+}

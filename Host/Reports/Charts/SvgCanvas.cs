@@ -1,0 +1,41 @@
+using System.Xml;
+using OxyPlot;
+
+namespace QuantumShadow.Host;
+
+/// <summary>OxyPlot's SVG writer, with text measured for any alphabet and coordinates no finer than can be seen.</summary>
+internal sealed class SvgCanvas(Stream stream, double width, double height)
+    : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White)
+{
+    private const int LongestLabel = 64;
+
+    /// <summary>Makes text safe to draw: short, legal in XML, and free of OxyPlot's marks for sub- and superscripts.</summary>
+    public static string Literal(string text)
+    {
+        var legal = string.Concat(text.Select(letter => XmlConvert.IsXmlChar(letter) && !char.IsControl(letter) ? letter : ' '));
+        var brief = legal.Length <= LongestLabel ? legal : legal[..(LongestLabel - 1)] + "…";
+        return brief.Replace("{", "\u2060{", StringComparison.Ordinal);
+    }
+
+    // The measurer knows Latin-1 only, and would give other letters no width.
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
+        base.MeasureText(string.Concat((text ?? "").Select(letter => letter > '~' ? 'n' : letter)), "Helvetica", fontSize, fontWeight);
+
+    public override void DrawLine(
+        IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,
+        LineJoin lineJoin)
+    {
+        if (stroke.IsVisible())
+        {
+            base.DrawLine(Rounded(points), stroke, thickness, EdgeRenderingMode.Automatic, dashArray, lineJoin);
+        }
+    }
+
+    public override void DrawPolygon(
+        IList<ScreenPoint> points, OxyColor fill, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode,
+        double[] dashArray, LineJoin lineJoin) =>
+        base.DrawPolygon(Rounded(points), fill, stroke, thickness, EdgeRenderingMode.Automatic, dashArray, lineJoin);
+
+    private static List<ScreenPoint> Rounded(IList<ScreenPoint> points) =>
+        [.. points.Select(point => new ScreenPoint(Math.Round(point.X, 1), Math.Round(point.Y, 1)))];
+}

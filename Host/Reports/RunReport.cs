@@ -1,0 +1,81 @@
+namespace QuantumShadow.Host;
+
+/// <summary>Writes report.html and its plots for one run. Each part appears only if the result has it.</summary>
+internal static class RunReport
+{
+    private const int LongestListing = 20_000;
+
+    public static void Write(string directory, RunResult result)
+    {
+        var page = new HtmlPage(Describe(result), Path.GetFileName(result.Problem.Name));
+        page.AddFacts(
+            ("Sites", Figures.Count(result.Sites)),
+            ("Pauli strings", Figures.Count(result.Basis.Strings)),
+            ("Basis size", Figures.Count(result.Basis.Dimension)),
+            ("Register qubits", Figures.Count(result.Basis.Qubits)),
+            ("Registers", result.Basis.Registers > 1 ? Figures.Count(result.Basis.Registers) : null),
+            ("Estimated error", Metric.EstimatedError.Text(result)),
+            ("Error against exact", Metric.TrueError.Text(result)));
+        foreach (var note in result.Warnings.Prepend(result.Limit).OfType<string>())
+        {
+            page.AddNote(note);
+        }
+
+        page.AddFigures(
+            [
+                CurveFigures.Curves(result), CurveFigures.Transport(result), CurveFigures.Tracked(result),
+                BasisFigures.Growth(result), BasisFigures.Krylov(result),
+            ],
+            directory);
+        if (result.Circuit is { } circuit)
+        {
+            page.AddValues("Circuit", CircuitCosts(circuit));
+        }
+
+        page.AddValues("Basis", BasisSettings(result));
+        page.AddValues("Seconds", result.Seconds.Select(stage => (stage.Key, (string?)FormattableString.Invariant($"{stage.Value:0.000}"))));
+        AddProblem(page, result.Problem);
+        page.Save(directory);
+    }
+
+    public static void AddProblem(HtmlPage page, ProblemDocument problem)
+    {
+        var text = problem.ToToml();
+        page.AddListing("Problem", text.Length <= LongestListing ? text : string.Join('\n', text.Split('\n').Select(Shortened)));
+
+        static string Shortened(string line) => line.Length <= 500 ? line : $"{line[..500]} … (cut short on this page)";
+    }
+
+    private static string Describe(RunResult result) =>
+        $"{Figures.Count(result.Sites, "site")} on {Figures.Count(result.Basis.Qubits, "qubit")}";
+
+    private static IEnumerable<(string, string?)> BasisSettings(RunResult result) =>
+    [
+        ("Scheme", result.Pruning?.Scheme),
+        ("Threshold", Short(result.Pruning?.Threshold)),
+        ("Krylov threshold", Short(result.Pruning?.KrylovThreshold)),
+        ("Non-zero entries of H_S", Count(result.Basis.Nonzeros)),
+        ("Trusted until t", Short(result.Error?.TrustedUntil)),
+        ("Cosine accuracy", Short(result.CosineAccuracy)),
+    ];
+
+    private static IEnumerable<(string, string?)> CircuitCosts(CircuitSummary circuit) =>
+    [
+        ("Method", circuit.Description ?? circuit.Method),
+        ("Ran on", circuit.Target ?? "the QDK simulator"),
+        ("Qubits, with ancillas", Count(circuit.Qubits)),
+        ("Two-qubit gates", Count(circuit.TwoQubitGates)),
+        ("One-qubit gates", Count(circuit.OneQubitGates)),
+        ("Toffoli gates", Count(circuit.Toffolis)),
+        ("Depth", Count(circuit.Depth)),
+        ("Programs", Count(circuit.Programs)),
+        ("Success probability", Short(circuit.SuccessProbability)),
+        ("Shots", Count(circuit.Shots)),
+        ("Shots needed for the precision", Count(circuit.ShotsNeeded)),
+        ("Largest amplitude error", circuit.AmplitudeError is { } error ? Figures.Error(error) : null),
+    ];
+
+    private static string? Count(long? count) => count is null ? null : Figures.Count(count.Value);
+
+    private static string? Short(double? value) => value is null ? null : Figures.Short(value.Value);
+}

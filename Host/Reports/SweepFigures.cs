@@ -1,0 +1,135 @@
+namespace QuantumShadow.Host;
+
+/// <summary>The figures of a sweep: its curves, and its sizes and errors against each swept key.</summary>
+internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
+{
+    private const int MostMaps = 4;
+
+    private readonly Ensemble[] _shown = Spread(ensembles, ChartModel.Colours);
+
+    private string Omission => Figure.Omission(_shown.Length, ensembles.Length, "settings");
+
+    private string Averaging => plan.Averaged.Length == 0
+        ? ""
+        : $" Values are means over {string.Join(" and ", plan.Averaged.Select(axis => plan.Axes[axis].Name))}; "
+            + "bands and bars are one standard error.";
+
+    public IEnumerable<Figure?> All() => ensembles.Length == 0 ? [] :
+    [
+        Figure.Of(
+            "curves",
+            "Curves and their error",
+            "Thin dashes are exact. The error is against the exact curve where there is one, and otherwise estimated (dotted)."
+                + (plan.Averaged.Length == 0 ? " Bands are the estimated error." : Averaging) + Omission,
+            Curves(),
+            Curves("Im ", result => result.ShadowImag, result => result.ExactImag),
+            Errors()),
+        .. Enumerable.Range(0, plan.Axes.Count).Where(IsWorthAFigure).Select(Against),
+        Figure.Of("lanczos", "Krylov basis", "Lanczos coefficients, of the first sample where there are several." + Omission,
+            Lanczos(), BasisFigures.StringsPerVector(_shown.Select(ensemble => (Label(ensemble.Choices), ensemble.Results[0])))),
+        Growth(),
+    ];
+
+    public Chart Curves() => Curves(ensembles[0].Results[0].ShadowImag is null ? "" : "Re ", result => result.Shadow, result => result.Exact);
+
+    public Chart Errors() => new(ChartAxis.Time, ChartAxis.Log("absolute error"),
+    [
+        .. _shown.Index().Where(series => series.Item.Times.Length > 0).Select(series =>
+        {
+            var ensemble = series.Item;
+            var isExact = ensemble.Results.All(result => result.Exact is not null);
+            var errors = Means(ensemble.Mean(isExact ? Deviation.FromExact : result => result.Error?.Estimate));
+            return new Trace(Label(ensemble.Choices), ensemble.Times, CurveFigures.AboveRounding(errors, ensemble.Results[0].Shadow!))
+            {
+                Colour = series.Index,
+                Stroke = isExact ? Stroke.Solid : Stroke.Dotted,
+            };
+        }),
+    ]);
+
+    /// <summary>A metric along one axis of the sweep, with a line for each setting of the others.</summary>
+    public Chart Along(int axis, Metric metric, ChartAxis scale)
+    {
+        var abscissa = Abscissa.Of(plan, axis, ensembles);
+        return new Chart(abscissa.Axis, scale,
+        [
+            .. Spread(Lines(axis), ChartModel.Colours).Select((line, colour) =>
+            {
+                var ordered = line.OrderBy(abscissa.Place).ToList();
+                var means = ordered.ConvertAll(ensemble => ensemble.Mean(metric));
+                return new Trace(Label(Others(ordered[0], axis)), ordered.ConvertAll(ensemble => abscissa.Place(ensemble)), Means(means))
+                {
+                    Colour = colour,
+                    Markers = true,
+                    Stroke = abscissa.Axis.Categories is null ? Stroke.Solid : Stroke.Dotted,
+                    Bars = StandardErrors(means),
+                };
+            }),
+        ]);
+    }
+
+    private Figure? Against(int axis) => Figure.Of(
+        $"against-{plan.Axes[axis].Name.Replace('.', '-')}",
+        $"Against {plan.Axes[axis].Name}",
+        "Errors are the largest over time." + Averaging
+            + Figure.Omission(ChartModel.Colours, Lines(axis).Length, "settings of the other keys"),
+        Along(axis, Metric.Qubits, ChartAxis.Count(Metric.Qubits.Label)),
+        Along(axis, Metric.Strings, ChartAxis.Log(Metric.Strings.Label)),
+        Along(axis, Metric.FinalValue, new ChartAxis(Metric.FinalValue.Label)),
+        Along(axis, Metric.EstimatedError, ChartAxis.Log(Metric.EstimatedError.Label)),
+        Along(axis, Metric.TrueError, ChartAxis.Log(Metric.TrueError.Label)),
+        Along(axis, Metric.Gates, ChartAxis.Log(Metric.Gates.Label)));
+
+    private Chart Curves(string part, Func<RunResult, double[]?> shadow, Func<RunResult, double[]?> exact)
+    {
+        var symbols = ensembles.Select(ensemble => CurveFigures.Symbol(ensemble.Results[0].Problem)).Distinct().ToList();
+        var references = _shown.Select(ensemble => new Trace("", ensemble.Times, Means(ensemble.Mean(exact))) { Stroke = Stroke.Dashed })
+            .Where(trace => trace.Y.Any(double.IsFinite))
+            .DistinctBy(trace => string.Join(' ', trace.Y.Select(value => Math.Round(value, 6) + 0.0)));
+        return new Chart(ChartAxis.Time, new ChartAxis(part + (symbols is [var only] ? only : "value")),
+        [
+            .. _shown.Select((ensemble, colour) => new Trace(Label(ensemble.Choices), ensemble.Times, Means(ensemble.Mean(shadow)))
+            {
+                Colour = colour,
+                Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(shadow)) : ensemble.Results[0].Error?.Estimate,
+            }),
+            .. references.Select((trace, i) => i == 0 ? trace with { Label = "exact" } : trace),
+        ]);
+    }
+
+    private Chart Lanczos() => new(ChartAxis.Count("n"), new ChartAxis("Lanczos coefficient bₙ"),
+    [
+        .. _shown.Select((ensemble, colour) =>
+            BasisFigures.Sequence(Label(ensemble.Choices), ensemble.Results[0].Lanczos ?? [], first: 1) with { Colour = colour }),
+    ]);
+
+    public Figure? Growth()
+    {
+        var all = Array.FindAll(ensembles, ensemble => ensemble.Results[0].Growth is not null);
+        var shown = Spread(all, MostMaps);
+        return Figure.Of(
+            "growth",
+            "Operator growth",
+            "The strings that act on each site, by number and by summed weight." + Figure.Omission(shown.Length, all.Length, "settings"),
+            shown.SelectMany(ensemble => BasisFigures.BySite(ensemble.Results[0].Growth!).OfType<Chart>()
+                .Select(map => map with { Title = Label(ensemble.Choices) })));
+    }
+
+    private bool IsWorthAFigure(int axis) => !plan.Averaged.Contains(axis) && (plan.Axes[axis].Choices.Count > 1 || plan.Points.Count == 1);
+
+    private Ensemble[][] Lines(int axis) =>
+        [.. ensembles.GroupBy(ensemble => string.Join(' ', Others(ensemble, axis)), Ensemble[] (_, line) => [.. line])];
+
+    private string Label(IEnumerable<int> choices) =>
+        SweepPoint.Describe(Ensemble.SettingsOf(plan, choices.Select((choice, axis) => plan.Axes[axis].Choices.Count > 1 ? choice : -1)));
+
+    private static IEnumerable<int> Others(Ensemble ensemble, int axis) => ensemble.Choices.Select((choice, i) => i == axis ? -1 : choice);
+
+    private static double[] Means(IEnumerable<SampleMean> means) => [.. means.Select(mean => mean.Mean)];
+
+    private static double[] StandardErrors(IEnumerable<SampleMean> means) => [.. means.Select(mean => double.IsNaN(mean.Error) ? 0 : mean.Error)];
+
+    /// <summary>At most so many items, evenly spaced from the first to the last.</summary>
+    private static T[] Spread<T>(T[] items, int most) =>
+        items.Length <= most ? items : [.. Enumerable.Range(0, most).Select(i => items[i * (items.Length - 1) / (most - 1)])];
+}

@@ -1,0 +1,77 @@
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary>Makes one result of those of a split observable's registers. Curves and errors add; sizes are the largest.</summary>
+internal static class RegisterSum
+{
+    // A sum this much smaller than its terms is their rounding, and has no direction to compare.
+    private const double Rounding = 1e-12;
+
+    public static RunResult Of(RunResult[] parts)
+    {
+        var sum = parts.MaxBy(part => part.Basis.Dimension)! with
+        {
+            Problem = parts[0].Problem,
+            Basis = new BasisSize(
+                parts.Max(part => part.Basis.Strings),
+                parts.Max(part => part.Basis.Nonzeros),
+                parts.Max(part => part.Basis.Dimension),
+                parts.Max(part => part.Basis.Qubits),
+                parts.Length),
+            Shadow = Add(parts, part => part.Shadow),
+            ShadowImag = Add(parts, part => part.ShadowImag),
+            Exact = Add(parts, part => part.Exact),
+            ExactImag = Add(parts, part => part.ExactImag),
+            Error = parts[0].Error is null ? null : Errors([.. parts.Select(part => part.Error!)]),
+            Circuit = parts[0].Circuit is null ? null : Circuits([.. parts.Select(part => part.Circuit!)]),
+            Warnings = parts.MinBy(part => part.Error?.TrustedUntil)!.Warnings,
+            Limit = parts.Select((part, index) => part.Limit is null ? null : $"Register {index}: {part.Limit}").OfType<string>().FirstOrDefault(),
+            Seconds = parts.SelectMany(part => part.Seconds).GroupBy(stage => stage.Key, stage => stage.Value)
+                .ToDictionary(stage => stage.Key, stage => stage.Sum()),
+        };
+        var rounding = Rounding * parts.Sum(part => Curve.Peak(part.Shadow!));
+        return sum with
+        {
+            CosineAccuracy = sum.Exact is null
+                ? null
+                : Views.CosineAccuracy([sum.Shadow!, sum.ShadowImag ?? []], [sum.Exact, sum.ExactImag ?? []], rounding),
+            Transport = sum.Transport?.Window is [var from, var to]
+                ? ResultBuilder.Of(Transport.Of(new TimeWindow(from, to), sum.Times!, sum.Sites, sum.Shadow!, sum.Exact))
+                : null,
+        };
+    }
+
+    private static ErrorSummary Errors(ErrorSummary[] parts) => new()
+    {
+        Estimate = Add(parts, part => part.Estimate),
+        Bound = Add(parts, part => part.Bound),
+        OperatorBound = Add(parts, part => part.OperatorBound),
+        APriori = Add(parts, part => part.APriori),
+        KrylovResidual = Add(parts, part => part.KrylovResidual),
+        TrustedUntil = parts.Min(part => part.TrustedUntil),
+    };
+
+    private static CircuitSummary Circuits(CircuitSummary[] parts) => parts.MaxBy(part => part.TwoQubitGates)! with
+    {
+        Values = Add(parts, part => part.Values)!,
+        ValuesImag = Add(parts, part => part.ValuesImag),
+        StandardErrors = Add(parts, part => part.StandardErrors, double.Hypot),
+        StandardErrorsImag = Add(parts, part => part.StandardErrorsImag, double.Hypot),
+        AmplitudeError = parts.Max(part => part.AmplitudeError),
+        Qubits = parts.Max(part => part.Qubits),
+        RegisterQubits = parts.Max(part => part.RegisterQubits),
+        OneQubitGates = parts.Sum(part => part.OneQubitGates),
+        TwoQubitGates = parts.Sum(part => part.TwoQubitGates),
+        Toffolis = parts.Sum(part => part.Toffolis),
+        Depth = parts.Max(part => part.Depth),
+        Programs = parts.Sum(part => part.Programs),
+        ShotsNeeded = parts.Max(part => part.ShotsNeeded),
+        Seed = parts[0].Seed,
+        Magnitudes = parts[0].Magnitudes is null ? null : [.. parts.SelectMany(part => part.Magnitudes ?? [])],
+    };
+
+    private static double[]? Add<T>(T[] parts, Func<T, double[]?> curve, Func<double, double, double>? add = null) =>
+        parts.Select(curve).OfType<double[]>().DefaultIfEmpty()
+            .Aggregate((sum, next) => [.. sum!.Zip(next!, add ?? ((left, right) => left + right))]);
+}

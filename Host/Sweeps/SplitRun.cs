@@ -1,0 +1,91 @@
+using System.Globalization;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Host;
+
+/// <summary><c>qshadow run --slurm</c>: a sweep whose points are the registers of one split observable.</summary>
+internal static class SplitRun
+{
+    private const string TermKey = "observable.terms";
+
+    public static int Run(Invocation call, SlurmRequest request)
+    {
+        var directory = call.Out ?? throw new InvalidProblemException("--slurm needs --out: a folder that the cluster's nodes share.");
+        using var folder = SweepFolder.Claim(directory, Plan(call.Document.WithoutTable(ProblemKeys.SweepTable)));
+        folder.ForgetUnless(outcome => outcome.Result is not null);
+        if (!ClusterRun.Run(call, folder, request))
+        {
+            new SweepSummary(folder).Print(call);
+            return request.Wait ? ExitStatus.Failed : ExitStatus.Done;
+        }
+
+        var result = Gather(folder);
+        call.Print(result);
+        call.Note($"The files are in {directory}");
+        return result.Status;
+    }
+
+    public static SweepPlan Plan(ProblemDocument document)
+    {
+        var problem = ProblemSetup.Read(document, Purpose.Run).Physics.WithDefaults();
+        ProblemRules.Check(problem, evolves: true);
+        ProblemEntry[][] terms = [.. problem.Parts().Select(part => new[] { new ProblemEntry(TermKey, part.Observable.ToString()) })];
+        return problem.Split && terms.Length > 0
+            ? new SweepPlan(document, [new SweepAxis(TermKey, terms)]) { IsSplit = true }
+            : throw new InvalidProblemException(
+                "With 'run', --slurm gives each term of the observable a task. Set pruning.split = true, or use 'qshadow sweep'.")
+            { Key = "pruning.split" };
+    }
+
+    /// <summary>Runs one register with its share of the tolerance and of the precision, and writes its basis and circuit.</summary>
+    public static RunResult RunRegister(SweepFolder folder, int index, RunControl control)
+    {
+        var whole = ProblemSetup.Read(folder.Plan.Document, Purpose.Run, control.Cancellation);
+        var parts = whole.Physics.Parts().ToList();
+        var share = parts[index].Observable.Norm / parts.Sum(part => part.Observable.Norm);
+        var constant = index == 0 ? whole.Physics.Observable[PauliString.Identity].Real : 0;
+        var setup = whole with
+        {
+            Physics = parts[index] with { Observable = parts[index].Observable + constant },
+            Circuit = whole.Circuit is { } circuit
+                ? circuit with { Precision = circuit.Precision * share, Seed = (circuit.Seed + index) & long.MaxValue }
+                : null,
+        };
+        var outcome = ProblemRunner.Run(setup, control);
+        BasisFiles.Write(RegisterFolder(folder, index), outcome.Pruning, control);
+        outcome.Circuit?.WriteProjects(RegisterFolder(folder, index), control);
+        return outcome.Result;
+    }
+
+    /// <summary>Adds the registers up, and writes the files of a run. Throws the failure of the first that has no result.</summary>
+    public static RunResult Gather(SweepFolder folder)
+    {
+        var outcomes = folder.ReadAll();
+        if (Array.Find(outcomes, outcome => outcome.Result is null) is { } failed)
+        {
+            var message = $"Register {failed.Point.Index} ({failed.Point[TermKey]}) failed: {failed.Message} "
+                + "The same command runs only the registers that have no result.";
+            throw failed.Status switch
+            {
+                ExitStatus.BadInput => new InvalidProblemException(message),
+                ExitStatus.LimitReached => new LimitExceededException(message),
+                _ => new ShadowException(message),
+            };
+        }
+
+        var registers = Array.ConvertAll(outcomes, outcome => outcome.Result!);
+        var result = RegisterSum.Of(registers);
+        ResultFolder.Write(folder.Directory, result);
+        var largest = Array.FindIndex(registers, register => register.Basis.Dimension == result.Basis.Dimension);
+        foreach (var path in Directory.GetFiles(RegisterFolder(folder, largest)))
+        {
+            using var source = File.OpenRead(path);
+            AtomicFile.WriteBytes(Path.Combine(folder.Directory, Path.GetFileName(path)), source.CopyTo);
+        }
+
+        return result;
+    }
+
+    private static string RegisterFolder(SweepFolder folder, int index) =>
+        Path.Combine(folder.Directory, "registers", index.ToString(CultureInfo.InvariantCulture));
+}

@@ -1,0 +1,109 @@
+using static QuantumShadow.Host.Tests.SlurmFactAttribute;
+
+namespace QuantumShadow.Host.Tests;
+
+/// <summary>On real Slurm, whose arrays hold three tasks at most and whose partition "paused" starts none.</summary>
+public sealed class ClusterRunTests : IDisposable
+{
+    private readonly Tool _tool = new();
+
+    public ClusterRunTests() => RequireCluster();
+
+    public void Dispose()
+    {
+        foreach (var task in Queue("%i"))
+        {
+            Call("scancel", task);
+        }
+
+        _tool.Dispose();
+    }
+
+    [SlurmFact]
+    public void A_cancelled_task_alone_is_submitted_again_and_the_results_equal_the_local_ones()
+    {
+        string[] held = ["--slurm", "--partition", "paused", "--time", "7", "--mem", "600M", "--threads", "2", "--no-wait"];
+        _tool.Sweep(Study.FourFields, held).Succeeded();
+        var tasks = Queue("%i");
+        Assert.Equal(Enumerable.Repeat("paused,7:00,600M,2", 4), Queue("%P,%l,%m,%C"));
+
+        Assert.DoesNotContain("Submitted", _tool.Sweep(Study.FourFields, held).Succeeded().Error, StringComparison.Ordinal);
+        Assert.Equal(tasks, Queue("%i"));
+
+        Call("scancel", tasks[1]);
+        foreach (var task in tasks.Except([tasks[1]]))
+        {
+            Call("scontrol", "update", $"JobId={task}", "Partition=test");
+        }
+
+        var resumed = _tool.Sweep(Study.FourFields, "--slurm").Succeeded();
+
+        Assert.EndsWith("with 1 point.", Assert.Single(resumed.Error.Split('\n'), line => line.StartsWith("Submitted", StringComparison.Ordinal)));
+        Assert.Contains("on 2 threads, within 503 MB", _tool.Read($"out/slurm/{tasks[0]}.log"), StringComparison.Ordinal);
+        using var local = new Tool();
+        local.Sweep(Study.FourFields).Succeeded();
+        Assert.Equal(local.Read("out/curves.csv"), _tool.Read("out/curves.csv"));
+        Assert.Equal(local.Column("strings"), _tool.Column("strings"));
+    }
+
+    [SlurmFact]
+    public void The_last_task_writes_the_files_whatever_the_folder_is_called()
+    {
+        const string Folder = "it's $(touch stray) `x` 100%j \"quoted\"\n#SBATCH -p none";
+        _tool.Write("p.toml", $"{Study.Chain}\n[sweep]\n\"hamiltonian.lattice\" = [2, 6]");
+
+        _tool.Run("sweep", "p.toml", "--out", Folder, "--slurm", "--no-wait", "--sbatch", "begin=now+1").Succeeded();
+        File.Delete(_tool.PathOf("p.toml"));
+        Study.WaitUntil(() => Queue("%i", Folder).Length == 0);
+
+        Assert.Equal(["failed", "done"], _tool.Rows($"{Folder}/summary.csv").Select(row => row["status"]));
+        Assert.Equal(2, Directory.GetFiles(_tool.PathOf($"{Folder}/slurm"), "*.log").Length);
+    }
+
+    [SlurmFact]
+    public async Task A_task_lost_while_waiting_is_reported()
+    {
+        var waiting = Task.Run(() => _tool.Sweep("\"hamiltonian.hz\" = [0.1]", "--slurm", "--partition", "paused"));
+        Study.WaitUntil(() => waiting.IsCompleted || Queue("%i").Length == 1);
+
+        Call("scancel", Queue("%i"));
+        var run = await waiting;
+
+        Assert.Equal(1, run.Status);
+        Assert.Contains("1 point left the queue", run.Error, StringComparison.Ordinal);
+        Assert.Equal(["missing"], _tool.Column("status"));
+    }
+
+    [SlurmFact]
+    public void Slurms_refusal_is_passed_on() =>
+        _tool.Sweep(Study.FourFields, "--slurm", "--partition", "none").AssertRefused(1, "sbatch", "nvalid partition");
+
+    [SlurmFact]
+    public void The_registers_of_a_split_observable_add_up_to_the_local_result()
+    {
+        string[] run =
+        [
+            "run", _tool.Write("p.toml", Study.Chain), "--json", "--set", "observable.terms=0.5 Z2 - 2 X3 + 1", "--set", "pruning.split=true",
+        ];
+
+        var cluster = _tool.Run([.. run, "--slurm", "--out", "out"]).Succeeded().Result;
+
+        Assert.Equal(_tool.Run(run).Result.Shadow!, cluster.Shadow!, (local, gathered) => Math.Abs(local - gathered) < 1e-12);
+        Assert.Equal(cluster.Shadow, ResultJson.Load(_tool.PathOf("out/result.json")).Shadow);
+        Assert.True(File.Exists(_tool.PathOf("out/report.html")));
+    }
+
+    /// <summary>One line for each queued task of this test's sweep, in the order of the points.</summary>
+    private string[] Queue(string format, string folder = "out")
+    {
+        var manifest = _tool.PathOf($"{folder}/sweep.json");
+        var id = File.Exists(manifest) ? System.Text.Json.JsonElement.Parse(File.ReadAllText(manifest)).GetProperty("id").GetString() : "none";
+        return
+        [
+            .. Call("squeue", "--noheader", "--array", $"--format=%j %K {format}").Split('\n')
+                .Where(line => line.StartsWith($"qshadow-{id}", StringComparison.Ordinal))
+                .Order(StringComparer.Ordinal)
+                .Select(line => line.Split(' ')[2]),
+        ];
+    }
+}
