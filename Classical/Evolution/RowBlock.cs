@@ -16,34 +16,33 @@ internal sealed unsafe class RowBlock(int first, ushort[] rows, int[] rowsOfLeng
     /// <summary>How many words ahead the product looks for elements to fetch. That many must be readable after a block's own.</summary>
     public const int LookAhead = 256;
 
-    private const int DoublesInCacheLine = 8;
-
     /// <summary>target = product · G · source + kept · target on these rows. Returns the squared norm of what it wrote.</summary>
+    [SkipLocalsInit]
     public double Apply<TLanes, TFormat>(TFormat format, double[] source, double[] target, double[] values, double product, double kept)
         where TLanes : struct, ILanes<TLanes>
         where TFormat : struct, IEntryFormat
     {
+        // The rows are written out of order, which is slow in memory that another core has read; so they are worked in a copy.
+        var own = target.AsSpan(first, rows.Length * default(TLanes).Width);
+        Span<double> copy = stackalloc double[own.Length];
+        own.CopyTo(copy);
         var squaredNorm = 0.0;
-        fixed (double* x = source, y = target, value = values)
+        fixed (double* x = source, y = copy, value = values)
         fixed (uint* start = entries.Array)
         fixed (ushort* order = rows)
         {
             var entry = start + entries.Offset;
             var row = order;
-            for (var k = 0; k < rows.Length * default(TLanes).Width; k += DoublesInCacheLine)
-            {
-                Prefetch(y + first + k);
-            }
-
             for (var length = 0; length < rowsOfLength.Length; length++)
             {
                 var run = new Run(entry, row, rowsOfLength[length], length * format.Words);
-                squaredNorm += run.Count == 0 ? 0 : Apply<TLanes, TFormat>(format, run, x, y + first, value, product, kept);
+                squaredNorm += run.Count == 0 ? 0 : Apply<TLanes, TFormat>(format, run, x, y, value, product, kept);
                 entry += run.Count * run.Words;
                 row += run.Count;
             }
         }
 
+        copy.CopyTo(own);
         return squaredNorm;
     }
 
