@@ -1,0 +1,39 @@
+using System.CommandLine;
+using BenchmarkDotNet.Configs;
+using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Running;
+using BenchmarkDotNet.Toolchains.InProcess.Emit;
+using QuantumShadow.Benchmarks;
+
+var filter = new Option<string>("--filter") { Description = "Which kernels, as in *Evolution*.", DefaultValueFactory = _ => "*" };
+var tool = new Option<string>("--tool") { Description = "The installed qshadow.", DefaultValueFactory = _ => "qshadow" };
+var repeats = new Option<int>("--repeats") { Description = "Runs of each; the median is shown.", DefaultValueFactory = _ => 3 };
+var beside = new Option<string>("--beside")
+{
+    Description = "Another command to time in turn with ours. {width} {height} {hz} {order} {site} {end} {steps} are filled in.",
+};
+var problems = new Argument<string[]>("problems")
+{
+    Description = "chain:M or square:M, M being the order in hz.",
+    DefaultValueFactory = _ => ["chain:8", "chain:9", "chain:10", "square:3"],
+};
+
+var kernels = new Command("kernels", "Time the inner loops with BenchmarkDotNet.") { filter };
+kernels.SetAction(parsed =>
+{
+    var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Default));
+    BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(["--filter", parsed.GetRequiredValue(filter)], config);
+});
+
+var runs = new Command("runs", "Time whole processes, and measure their memory.") { problems, tool, beside, repeats };
+runs.SetAction(parsed => WholeRuns.Print(NewTool(parsed), parsed.GetRequiredValue(problems).Select(IsingProblem.Parse), parsed.GetValue(beside)));
+
+var accuracy = new Command("accuracy", "Time against error, beside the exact solver on a cut-out.") { tool, repeats };
+accuracy.SetAction(parsed => TimeAgainstError.Print(NewTool(parsed)));
+
+var features = new Command("features", "Time the other schemes, the error estimate and the circuits.") { tool, repeats };
+features.SetAction(parsed => FeatureRuns.Print(NewTool(parsed)));
+
+return new RootCommand("QuantumShadow's benchmarks.") { kernels, runs, accuracy, features }.Parse(args).Invoke();
+
+InstalledTool NewTool(ParseResult parsed) => new(parsed.GetRequiredValue(tool), parsed.GetValue(repeats));
