@@ -21,7 +21,7 @@ var problems = new Argument<string[]>("problems")
 var kernels = new Command("kernels", "Time the inner loops with BenchmarkDotNet.") { filter };
 kernels.SetAction(parsed =>
 {
-    var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Default));
+    var config = DefaultConfig.Instance.AddJob(Job.ShortRun.WithToolchain(InProcessEmitToolchain.Instance));
     BenchmarkSwitcher.FromAssembly(typeof(Program).Assembly).Run(["--filter", parsed.GetRequiredValue(filter)], config);
 });
 
