@@ -1,25 +1,37 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// Estimates a curve's error from how far it lies from the curves of the two bases before it. Each way in which the basis was cut
+/// Estimates a curve's error from how far it lies from the curves of the bases before it. Each way in which the basis was cut
 /// (weight, layers, Krylov vectors) is judged apart. Every estimate is of the largest error up to each of the sampler's times.
 /// </summary>
 internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunControl control)
 {
-    // The change from the second basis back is larger than the error as a rule, but it covers a last step that changed little.
-    private const double SecondChangeShare = 0.3;
-
-    // A value's error is mostly this far below the Hilbert-Schmidt error of its operator.
-    private const double EscapeShare = 0.3;
+    // How much of what escapes from a basis shows in a value, when curves give a second opinion.
+    private const double StringEscapeShare = 0.3;
+    private const double ChainEscapeShare = 0.1;
 
     // Curves closer than this share of their size agree by symmetry, or have not been reached: they say nothing of convergence.
     private const double Rounding = 1e-12;
 
-    // The largest bases on which escape is measured term by term: as a last resort, and for terms that no basis has used.
-    private const int MostStringsForEscape = 20_000;
+    // Smaller bases than this converge too erratically to be judged by their curves alone.
+    private const int StringsForTrend = 100;
+
+    // Past this size, a second opinion costs too much beside the run.
+    private const int StringsForEscape = 20_000;
+
+    // The heaviest strings hold most of an operator.
     private const int StringsForLightTerms = 500;
 
+    // Several bases that agree are believed to do so by symmetry once the largest has this size.
+    private const int StringsForSymmetry = 2000;
+
+    // How much the distance from each earlier curve counts. The older ones cover for steps that changed little by chance, which
+    // two steps of one layer often do.
+    private static readonly double[] Shares = [1, 0.3];
+    private static readonly double[] LayerShares = [1, 0.3, 0.07];
+
     private readonly Dictionary<PauliBasis, bool> _closed = [];
+    private bool? _frozen;
 
     /// <summary>The estimate for a basis of any scheme.</summary>
     public double[] Of(Approximation approximation)
@@ -40,131 +52,142 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
     /// <summary>The error that a Pauli basis owes to its threshold.</summary>
     public double[] OfThreshold(Approximation strings)
     {
-        if (IsClosed(strings) || (LayerCap(strings) is not null && strings.Origins().TrueForAll(HasEqualWeights)))
+        if (IsExact(strings) || strings.Origins().TrueForAll(system => IsCutByLayersAlone(system, strings.Options)))
         {
             return Zeros();
         }
 
-        var (estimate, changes) = Changes(strings, level => level.Derive(s => IsClosed(s) ? s : Coarsening.FewerClasses(s, control)));
-        if (changes < 2)
-        {
-            // Under a cap on layers, what escapes through the heaviest terms is the cap's doing.
-            var lighterThan = LayerCap(strings) is null ? double.PositiveInfinity : 1;
-            Curve.Cover(estimate, Unseen(strings, changes, (system, times) => EscapeOfStrings(system, lighterThan, changes, times)));
-        }
-
-        return Curve.Cover(estimate, Unseen(strings, changes: 1, EscapeThroughLightTerms));
+        // Under a cap on layers, what escapes through the heaviest terms is the cap's doing.
+        var lighterThan = LayerCap(strings) is null ? double.PositiveInfinity : 1;
+        var estimate = OfStrings(
+            strings, level => level.Derive(s => IsClosed(s) ? s : Coarsening.FewerClasses(s, control)), Shares, lighterThan);
+        return strings.Origins().Exists(HasUnusedTerms)
+            ? Curve.Cover(estimate, Effect(strings, EscapeThroughUnusedTerms), StringEscapeShare)
+            : estimate;
     }
 
     /// <summary>The error that a Pauli basis owes to its cap on layers.</summary>
     public double[] OfLayers(Approximation strings)
     {
-        if (LayerCap(strings) is not { } cap || IsClosed(strings))
+        if (LayerCap(strings) is not { } cap || IsExact(strings))
         {
             return Zeros();
         }
 
         var coarser = Coarsening.FewerLayers(strings, cap, control);
-        if (cap > 1 && HaveSameSizes(coarser, strings))
-        {
-            return Zeros();
-        }
+        return cap > 1 && HaveSameSizes(coarser, strings) ? Zeros() : OfStrings(strings, Coarsen, LayerShares, double.PositiveInfinity);
 
-        var (estimate, changes) = Changes(
-            strings, level => level == strings ? coarser : Coarsening.FewerLayers(level, level.Options.MaxLayers!.Value, control));
-        return changes >= 2
-            ? estimate
-            : Curve.Cover(estimate, Unseen(strings, changes, (s, times) => EscapeOfStrings(s, double.PositiveInfinity, changes, times)));
+        Approximation Coarsen(Approximation level) =>
+            level == strings ? coarser : Coarsening.FewerLayers(level, level.Options.MaxLayers!.Value, control);
     }
 
     /// <summary>The error that a pure Krylov basis owes to the end of its chain.</summary>
     public double[] OfChain(Approximation chains)
     {
-        var (estimate, changes) = Changes(chains, level => level.Derive(Coarsening.FewerVectors));
-        if (changes == 2 && !chains.Origins().TrueForAll(MayHaveEnded))
+        if (IsFrozen(chains) || chains.Origins().TrueForAll(chain => NextLink(chain) == 0))
         {
-            return estimate;
+            return Zeros();
         }
 
-        // This needs one more vector, the dearest of all, so it is left to short chains and to those that may be complete.
-        var escape = Unseen(chains, changes: 0, (system, times) => Escape.OverChainEnd(system, times, control));
-        return changes == 2 && escape[^1] > 0 ? estimate : escape;
+        var (estimate, changes, _) = Compare(chains, level => level.Derive(Coarsening.FewerVectors), Shares);
+        var escape = Effect(chains, (chain, times) => Escape.OverChainEnd(chain, NextLink(chain), times, control));
+        return Curve.Cover(estimate, escape, changes < 2 ? 1 : ChainEscapeShare);
     }
-
-    public bool IsClosed(Approximation strings) => strings.Origins().TrueForAll(IsClosed);
-
-    private static bool HasEqualWeights(ShadowSystem system) =>
-        system.Basis.Graph is var graph && graph.TermsOfWeight(1).To == graph.Terms.Count;
 
     private static bool HaveSameSizes(Approximation first, Approximation second) =>
         (first with { Options = second.Options }).Fingerprint() == second.Fingerprint();
 
-    private static bool MayHaveEnded(ShadowSystem chain) =>
-        chain.Basis.Count <= MostStringsForEscape || chain.Krylov!.Strings(chain.Dimension - 1).Count == chain.Basis.Count;
+    /// <summary>The first link dropped. While the strings still multiply it would cost more than the run, so the last stands in.</summary>
+    private static double NextLink(ShadowSystem chain) =>
+        chain.Lanczos is [.., var last] && chain.Basis.Count > Math.Max(StringsForEscape, chain.Krylov!.Strings(chain.Dimension - 1).Count)
+            ? last
+            : chain.Krylov!.Link(chain.Dimension);
+
+    /// <summary>Whether even the lightest string passes the threshold through the lightest term.</summary>
+    private static bool IsCutByLayersAlone(ShadowSystem system, PruningOptions options) =>
+        options is { MaxLayers: not null, Qubits: null } && system.Basis is { Classes: [.., var last], Graph: var graph }
+        && graph.TermsOfWeight((options.Threshold ?? 0) / last.Weight).To == graph.Terms.Count;
+
+    private static bool HasUnusedTerms(ShadowSystem system) =>
+        system.Basis.Classes is [.., var last] && system.Basis.Graph.TermsOfWeight(last.Weight).To < system.Basis.Graph.Terms.Count;
+
+    private double[] Zeros() => new double[sampler.Times.Length];
+
+    private bool IsExact(Approximation strings) => strings.Origins().TrueForAll(IsClosed) || IsFrozen(strings);
 
     private bool IsClosed(ShadowSystem system) =>
         _closed.TryGetValue(system.Basis, out var closed) ? closed : _closed[system.Basis] = system.Basis.IsClosed();
 
-    private double[] Zeros() => new double[sampler.Times.Length];
+    /// <summary>Whether the curve is flat, and provably so for every basis.</summary>
+    private bool IsFrozen(Approximation approximation) =>
+        Array.TrueForAll(sampler.Curves(approximation), part => Curve.Peak(part, part[0]) == 0)
+        && (_frozen ??= SelectionRule.Freezes(problem));
 
     private int? LayerCap(Approximation strings) => strings.Options.Qubits is null
         ? strings.Options.MaxLayers
         : strings.Origins().Max(system => IsClosed(system) ? null : StringLayers.Cap(system.Basis, strings.Options, control));
 
-    /// <summary>Compares the curve with ever coarser ones, until two steps have changed it. Also counts those steps.</summary>
-    private (double[] Estimate, int Changes) Changes(Approximation finest, Func<Approximation, Approximation> coarsen)
+    /// <summary>The comparison of curves, backed by a measure of escape where it rests on too little.</summary>
+    private double[] OfStrings(Approximation strings, Func<Approximation, Approximation> coarsen, double[] shares, double lighterThan)
     {
-        var (estimate, changes, level) = (Zeros(), 0, finest);
-        var noise = Rounding * sampler.Measurement.Limit;
-        while (changes < 2 && coarsen(level) is var coarser && !HaveSameSizes(coarser, level))
+        var (estimate, changes, levels) = Compare(strings, coarsen, shares);
+        if (changes > 0 && strings.Strings() > (changes >= 2 ? StringsForTrend : StringsForEscape))
         {
-            Curve.Cover(estimate, Between(finest, coarser), changes == 0 ? 1 : SecondChangeShare);
-            changes += Between(level, coarser)[^1] > noise ? 1 : 0;
-            level = coarser;
+            return estimate;
         }
 
-        return (estimate, changes);
+        if (changes > 0 || levels.Count < 2 || strings.Strings() < StringsForSymmetry)
+        {
+            var escape = Effect(strings, (system, times) => Escape.ThroughTerms(system, lighterThan, times, control));
+            return Curve.Cover(estimate, escape, changes == 0 ? 1 : StringEscapeShare);
+        }
+
+        // Whatever could still move the curve lies on sites that the basis has not reached.
+        var smaller = strings.Origins().Zip(levels[0].Origins()).ToDictionary();
+        return Effect(strings, (system, times) => Escape.ToNewSites(system, smaller[system].Basis, times, control));
     }
 
-    /// <summary>The change of the value that an escape from each operator may bring. It counts in full if nothing else is known.</summary>
-    private double[] Unseen(Approximation approximation, int changes, Func<ShadowSystem, double[], double[]> escape)
+    /// <summary>Compares the curve with ever coarser ones, until a step has changed it for each share, or none is left.</summary>
+    private (double[] Estimate, int Changes, List<Approximation> Levels) Compare(
+        Approximation finest, Func<Approximation, Approximation> coarsen, double[] shares)
     {
-        var share = changes == 0 ? 1 : EscapeShare;
+        var (estimate, changes, level) = (Zeros(), 0, finest);
+        var levels = new List<Approximation>();
+        while (changes < shares.Length && coarsen(level) is var coarser && !HaveSameSizes(coarser, level))
+        {
+            Curve.Cover(estimate, Between(finest, coarser), shares[changes]);
+            changes += Between(level, coarser)[^1] > Rounding * sampler.Measurement.Limit ? 1 : 0;
+            levels.Add(level = coarser);
+        }
+
+        return (estimate, changes, levels);
+    }
+
+    /// <summary>The change of the value that an escape from each evolved operator may bring.</summary>
+    private double[] Effect(Approximation approximation, Func<ShadowSystem, double[], double[]> escape)
+    {
         var errors = approximation.Total(sampler.Times.Length, system => escape(system, sampler.Times));
         var ofPartner = approximation.Partner is { } partner && problem.Correlator is TwoPointCorrelator correlator
             ? escape(partner, [correlator.At])[0] * problem.Observable.Norm
             : 0;
-        var gain = errors[^1] == 0 ? 0 : problem.Split && problem.Correlator is null ? 1 : sampler.Measurement.Gain;
+        var gain = problem is { Split: true, Correlator: null } ? 1 : sampler.Measurement.Gain;
         foreach (ref var error in errors.AsSpan())
         {
-            error = share * ((gain * error) + ofPartner);
+            error = (gain * error) + ofPartner;
         }
 
         return errors;
     }
 
-    private double[] EscapeOfStrings(ShadowSystem system, double lighterThan, int changes, double[] times)
-    {
-        var smaller = system.Basis.Count <= MostStringsForEscape ? system : Coarsening.FewerClasses(system, control);
-        if (smaller == system)
-        {
-            return Escape.ThroughTerms(system, lighterThan, times, control);
-        }
-
-        return changes == 0
-            ? Escape.ToNewSites(system, Coarsening.FewerClasses(smaller, control).Basis, times, control)
-            : new double[times.Length];
-    }
-
     /// <summary>A term lighter than the threshold has changed no curve yet, but it acts on the heaviest strings at first order.</summary>
-    private double[] EscapeThroughLightTerms(ShadowSystem system, double[] times)
+    private double[] EscapeThroughUnusedTerms(ShadowSystem system, double[] times)
     {
-        var (classes, graph) = (system.Basis.Classes, system.Basis.Graph);
-        if (classes.Count == 0 || graph.TermsOfWeight(classes[^1].Weight).To == graph.Terms.Count)
+        if (!HasUnusedTerms(system))
         {
             return new double[times.Length];
         }
 
+        var classes = system.Basis.Classes;
         var heaviest = system.Basis.FirstClasses(Math.Max(1, classes.Count(weightClass => weightClass.End <= StringsForLightTerms)));
         return Escape.ThroughTerms(ShadowSystem.OnStrings(heaviest, control), classes[^1].Weight, times, control);
     }

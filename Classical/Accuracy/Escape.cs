@@ -15,12 +15,13 @@ internal static class Escape
         var range = new TermRange(basis.Graph.TermsOfWeight(lighterThan).To, terms.Count);
         var rows = basis.Rows();
         var rates = new double[basis.Count];
+        var inside = new HashSet<int>();
         int[] factors = [], buffer = [];
         Link[] links = [];
-        for (var index = 0; index < rates.Length; index++)
+        for (var index = 0; index < rates.Length && range.From < range.To; index++)
         {
             control.Cancellation.ThrowIfCancellationRequested();
-            var inside = new HashSet<int>();
+            inside.Clear();
             var count = rows.Read(index, ref links);
             foreach (var link in links.AsSpan(0, count))
             {
@@ -39,34 +40,18 @@ internal static class Escape
     /// <summary>The norm of the part of O(t) on sites that a smaller basis lacks. Whatever goes further must pass there.</summary>
     public static double[] ToNewSites(ShadowSystem system, PauliBasis smaller, double[] times, RunControl control)
     {
-        var known = new HashSet<int>();
-        var isNew = new double[system.Basis.Count];
-        int[] buffer = [];
-        for (var index = 0; index < isNew.Length; index++)
-        {
-            foreach (var factor in system.Basis.Factors(index, ref buffer))
-            {
-                if (index < smaller.Count)
-                {
-                    known.Add(Factor.Site(factor));
-                }
-                else if (!known.Contains(Factor.Site(factor)))
-                {
-                    isNew[index] = 1;
-                }
-            }
-        }
-
+        var known = smaller.SelectMany(pauli => pauli.Factors, (_, factor) => factor.Site).ToHashSet();
+        double[] isNew = [.. system.Basis.Select(pauli => pauli.Factors.All(factor => known.Contains(factor.Site)) ? 0.0 : 1)];
         return Follow(system, isNew, times, integrate: false, control);
     }
 
     /// <summary>b_K ∫ |c_(K-1)(s)| ds: what flows over the end of a Krylov chain.</summary>
-    public static double[] OverChainEnd(ShadowSystem system, double[] times, RunControl control)
+    public static double[] OverChainEnd(ShadowSystem system, double nextLink, double[] times, RunControl control)
     {
         var rates = new double[system.Dimension];
         if (rates.Length > 0)
         {
-            rates[^1] = system.Krylov!.Link(system.Dimension);
+            rates[^1] = nextLink;
         }
 
         return Follow(system, rates, times, integrate: true, control);

@@ -7,12 +7,13 @@ namespace QuantumShadow.Classical;
 /// </summary>
 internal sealed class StringLadder(Problem problem, Approximator approximator, ErrorEstimator estimator, RunControl control)
 {
-    // A class is vast if it multiplies the basis by more than this, and takes it past this size.
+    // A class is vast if it multiplies the basis by more than this, and takes it past this size; or if it passes max_strings.
     private const int VastGrowth = 32;
     private const int VastSize = 100_000;
 
     private const int FirstLayers = 3;
     private const double BlindThresholdStep = 3;
+    private const double FairGrowth = 1.5;
     private const double LightestWeight = 1e-30;
 
     private readonly List<Rung> _rungs = [];
@@ -112,9 +113,7 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
             wider = wider.Count > (reached?.End ?? 0) ? wider : scout.To(weight, limit);
             if (wider.Count <= (reached?.End ?? 0))
             {
-                // A class that only passes the user's limit is not vast: building it says which limit that is.
-                var atLimit = limit == problem.Pruning.MaxStrings && limit < (long)VastGrowth * size;
-                return reached != last ? reached!.Weight : atLimit ? weight : null;
+                return reached == last ? null : reached!.Weight;
             }
 
             reached = wider.Classes[^1];
@@ -123,13 +122,15 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
         return reached!.Weight;
     }
 
-    /// <summary>Lowers the threshold from a given one until the basis grows.</summary>
+    /// <summary>Lowers the threshold from a given one until the basis has grown by a fair step; null if it never grows.</summary>
     private Approximation? Lowered(Approximation current, double threshold)
     {
-        for (var misses = 0; threshold > LightestWeight; misses++)
+        var (from, size) = (current.Options.Threshold!.Value, Size(current));
+        threshold = threshold < from ? threshold : from / BlindThresholdStep;
+        for (var misses = 0; threshold > LightestWeight; threshold /= Math.Pow(BlindThresholdStep, 1 + (++misses / 3)))
         {
-            threshold /= threshold < current.Options.Threshold && misses == 0 ? 1 : Math.Pow(BlindThresholdStep, Math.Max(1, misses / 2));
-            if (approximator.Build(current.Options with { Threshold = threshold }) is var next && HasGrown(current, next))
+            var next = approximator.Build(current.Options with { Threshold = threshold });
+            if (Size(next) > (threshold * Coarsening.WeightRatio <= from ? size : FairGrowth * size))
             {
                 return next;
             }
@@ -146,14 +147,13 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
         var added = (int)Math.Clamp(Math.Round(Math.Log(Coarsening.SizeRatio) / growth), 1, Math.Max(1, layers / 3));
         var deeper = Math.Min(layers + added, given.MaxLayers ?? int.MaxValue);
         return deeper > layers && approximator.Build(current.Options with { MaxLayers = deeper }) is var next
-            && (HasGrown(current, next) || (given.Qubits is null && estimator.OfLayers(current)[^1] > 0))
+            && (Size(next) > Size(current) || (given.Qubits is null && estimator.OfLayers(current)[^1] > 0))
             ? next
             : null;
     }
 
-    private static bool HasGrown(Approximation current, Approximation next) =>
-        next.Systems.Sum(system => (long)system.Dimension) > current.Systems.Sum(system => (long)system.Dimension)
-        || next.Partner?.Dimension > current.Partner?.Dimension;
+    private static long Size(Approximation strings) =>
+        strings.Systems.Sum(system => (long)system.Dimension) + (strings.Partner?.Dimension ?? 0);
 
     private sealed record Rung(Candidate Candidate, double[] OfThreshold, double[] OfLayers);
 }

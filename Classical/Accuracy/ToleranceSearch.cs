@@ -30,27 +30,32 @@ internal sealed class ToleranceSearch(Problem problem, Approximator approximator
 
     private Candidate Hybrid(StringLadder ladder)
     {
-        var options = _given with { Scheme = PruningScheme.Pauli, KrylovThreshold = null, MaxDimension = null, Qubits = null };
+        var options = Approximator.FirstStage(_given);
         var strings = problem.LacksThreshold ? ladder.Climb(options, Margin * _tolerance) : ladder.Judge(options);
-        var chosen = _given with { Threshold = strings.Approximation.Options.Threshold, MaxLayers = strings.Approximation.Options.MaxLayers };
-        var roots = strings.Approximation.Derive(system => ShadowSystem.OnKrylov(new KrylovBasis(system.Basis, control), 0));
+        var (systems, partner, found) = strings.Approximation;
+        var chosen = _given with { Threshold = found.Threshold, MaxLayers = found.MaxLayers };
+        var roots = systems.Derive(system => ShadowSystem.OnKrylov(new KrylovBasis(system.Basis, control), 0));
 
-        Approximation Chains(int vectors) => roots.Derive(system =>
-            ShadowSystem.OnKrylov(system.Krylov!, system.Krylov!.Dimension(_given.KrylovThreshold ?? 0, vectors))) with
-        { Options = chosen with { MaxDimension = problem.LacksKrylovThreshold ? vectors : _given.MaxDimension } };
+        Approximation Build(int vectors) => new(
+            roots.Derive(root => ShadowSystem.OnKrylov(root.Krylov!, root.Krylov!.Dimension(_given.KrylovThreshold ?? 0, vectors))),
+            partner,
+            problem.LacksKrylovThreshold ? chosen with { MaxDimension = vectors } : chosen);
 
         double[] Distance(Approximation chains) => estimator.Between(chains, strings.Approximation);
 
-        var chain = problem.LacksKrylovThreshold ? Lengthen(Chains, Distance, ChainShare * _tolerance) : Judged(Chains(MostVectors), Distance);
+        var chain = problem.LacksKrylovThreshold ? Lengthen(Build, Distance, ChainShare * _tolerance) : Judged(Build(MostVectors), Distance);
         return new Candidate(chain.Approximation, Curve.Sum(strings.Estimate, chain.Estimate), strings.Obstacle ?? chain.Obstacle);
     }
+
+    private static List<ShadowSystem> Chains(Candidate candidate) =>
+        candidate.Approximation.Origins().FindAll(system => system is { Krylov: not null, Dimension: > 0 });
 
     private static Candidate Judged(Approximation chains, Func<Approximation, double[]> estimate) => new(chains, estimate(chains));
 
     private Candidate Lengthen(Func<int, Approximation> build, Func<Approximation, double[]> estimate, double target)
     {
         var (vectors, best) = (1, Judged(build(1), estimate));
-        while (best.Estimate[^1] > target && best.Approximation.Origins().Exists(system => system.Dimension == vectors))
+        while (best.Estimate[^1] > target && Chains(best).Exists(chain => chain.Dimension == vectors))
         {
             if (vectors == MostVectors)
             {
@@ -71,7 +76,7 @@ internal sealed class ToleranceSearch(Problem problem, Approximator approximator
             }
         }
 
-        var weight = best.Approximation.Origins().Min(system => system.Dimension == 0 ? 1 : system.Krylov!.Weight(system.Dimension - 1));
+        var weight = Chains(best).Select(chain => chain.Krylov!.Weight(chain.Dimension - 1)).DefaultIfEmpty(1).Min();
         return best with { Approximation = best.Approximation with { Options = best.Approximation.Options with { KrylovThreshold = weight } } };
     }
 }

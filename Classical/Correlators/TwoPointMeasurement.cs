@@ -30,7 +30,8 @@ internal sealed class TwoPointMeasurement(PauliSum observable, TwoPointCorrelato
         if (_latest is not { } latest || latest.Partner != partner)
         {
             var correlation = state.CorrelationWith(partner is null ? correlator.With : Evolved(partner), control);
-            QuantumState[] parts = [new Part(state.Sites, correlation, imaginary: false), new Part(state.Sites, correlation, imaginary: true)];
+            HashSet<int> support = [.. partner?.Basis.Sites() ?? correlator.With.Terms.SelectMany(term => term.Operator.Factors, (_, f) => f.Site)];
+            QuantumState[] parts = [new Part(state, support, correlation, false), new Part(state, support, correlation, true)];
             _latest = latest = (partner, new LinearReadout(parts, control));
         }
 
@@ -47,8 +48,11 @@ internal sealed class TwoPointMeasurement(PauliSum observable, TwoPointCorrelato
     }
 
     /// <summary>The real or imaginary part of ⟨P B⟩, in the role of a state's ⟨P⟩.</summary>
-    private sealed class Part(int sites, StringFunctional correlation, bool imaginary) : QuantumState(sites)
+    private sealed class Part(QuantumState state, HashSet<int> support, StringFunctional correlation, bool imaginary)
+        : QuantumState(state.Sites)
     {
+        internal override bool Admits(int site, Pauli letter) => support.Contains(site) || state.Admits(site, letter);
+
         internal override double Expectation(ReadOnlySpan<int> factors) =>
             imaginary ? correlation(factors).Imaginary : correlation(factors).Real;
     }

@@ -34,7 +34,8 @@ internal sealed record Approximation(IReadOnlyList<ShadowSystem> Systems, Shadow
         this with { Systems = Systems.Derive(derive), Partner = Partner is null ? null : derive(Partner) };
 
     /// <summary>A hybrid approximation without its second stage.</summary>
-    public Approximation OnStrings(RunControl control) => Derive(system => ShadowSystem.OnStrings(system.Basis, control));
+    public Approximation OnStrings(RunControl control) =>
+        this with { Systems = Systems.Derive(system => ShadowSystem.OnStrings(system.Basis, control)) };
 
     /// <summary>Adds up an error of each system that is proportional to its operator. Shifted copies share the work.</summary>
     public double[] Total(int length, Func<ShadowSystem, double[]> error)

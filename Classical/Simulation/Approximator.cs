@@ -35,12 +35,24 @@ internal sealed class Approximator
     /// <summary>A search that shows how the basis grows: the observable's, or that of its middle term if it is split.</summary>
     public BestFirstSearch Scout => field ??= (_joint ?? NewPruner(MiddleTerm())).Search;
 
+    /// <summary>The options of a hybrid scheme's strings.</summary>
+    public static PruningOptions FirstStage(PruningOptions hybrid) =>
+        hybrid with { Scheme = PruningScheme.Pauli, KrylovThreshold = null, MaxDimension = null, Qubits = null };
+
     public Approximation Build(PruningOptions options)
     {
         var ofOneCopy = options with { Qubits = options.Qubits / _problem.Copies };
         var systems = _joint is null ? _split!.Build(ofOneCopy) : [_joint.Build(ofOneCopy)];
-        return new Approximation(systems, _partner?.Build(ofOneCopy), options);
+        return new Approximation(systems, _partner is null ? null : Partner(_partner, ofOneCopy), options);
     }
+
+    /// <summary>B is evolved classically, so a hybrid scheme's second stage would only add to its error.</summary>
+    private ShadowSystem Partner(Pruner pruner, PruningOptions options) => options switch
+    {
+        { Scheme: not PruningScheme.Hybrid } => pruner.Build(options),
+        { Threshold: null, MaxLayers: null } => ShadowSystem.OnStrings(pruner.Build(options).Basis, _control),
+        _ => pruner.Build(FirstStage(options)),
+    };
 
     private Pruner NewPruner(PauliSum observable) => new(_terms, observable, _problem.Pruning, _control);
 

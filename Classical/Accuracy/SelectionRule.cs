@@ -1,0 +1,77 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>
+/// Proves that a curve cannot move, because a parity forbids it. Letters that have no expectation value in the state are charges,
+/// which add modulo 2. Every string that evolution reaches is the observable times terms of H, so if no such product can cancel
+/// the observable's charges, all of them have expectation zero.
+/// </summary>
+internal sealed class SelectionRule
+{
+    // The proof only saves work, so it is given up when it takes long.
+    private const int MostSteps = 5_000_000;
+
+    private readonly QuantumState _state;
+
+    // A basis of the charges of H's products, each listed under its highest charge.
+    private readonly Dictionary<int, int[]> _rows = [];
+    private int _steps;
+
+    private SelectionRule(QuantumState state) => _state = state;
+
+    public static bool Freezes(Problem problem)
+    {
+        if (problem.Correlator is OtocCorrelator)
+        {
+            return false;
+        }
+
+        var rule = new SelectionRule(problem.State ?? ProductState.Zeros(problem.SiteCount));
+        if (rule._state is InfiniteTemperatureState && problem.Correlator is null)
+        {
+            return true;
+        }
+
+        foreach (var term in problem.Hamiltonian.Span)
+        {
+            if (rule.Remainder(term.Operator, whole: false) is [.., var highest] row)
+            {
+                rule._rows[highest] = row;
+            }
+        }
+
+        var partners = (problem.Probe ?? 1).Terms.Select(term => string.Join(' ', rule.Remainder(term.Operator, whole: true))).ToHashSet();
+        var moving = problem.Observable.Terms.Where(term => term.Operator.Weight > 0 || problem.Correlator is not null);
+        return !moving.Any(term => partners.Contains(string.Join(' ', rule.Remainder(term.Operator, whole: true)))) && rule._steps < MostSteps;
+    }
+
+    /// <summary>The charges, ascending, that the rows leave uncancelled: all that they can, or just until the highest is new.</summary>
+    private int[] Remainder(PauliString pauli, bool whole)
+    {
+        var charges = new SortedSet<int>(_steps < MostSteps ? pauli.Factors.SelectMany(Charges) : []);
+        var left = new List<int>();
+        while (charges.Count > 0 && _steps++ < MostSteps)
+        {
+            if ((whole || left.Count == 0) && _rows.TryGetValue(charges.Max, out var row))
+            {
+                charges.SymmetricExceptWith(row);
+                _steps += row.Length;
+            }
+            else
+            {
+                left.Add(charges.Max);
+                charges.Remove(charges.Max);
+            }
+        }
+
+        left.Reverse();
+        return [.. left];
+    }
+
+    /// <summary>One charge for a letter off a product state's axis; at infinite temperature, one each for its X and its Z.</summary>
+    private int[] Charges((int Site, Pauli Letter) factor) => (_state, factor.Letter) switch
+    {
+        (InfiniteTemperatureState, Pauli.Y) => [2 * factor.Site, (2 * factor.Site) + 1],
+        (InfiniteTemperatureState, Pauli.Z) => [(2 * factor.Site) + 1],
+        _ => _state.Admits(factor.Site, factor.Letter) ? [] : [2 * factor.Site],
+    };
+}

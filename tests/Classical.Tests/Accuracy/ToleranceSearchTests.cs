@@ -1,0 +1,110 @@
+namespace QuantumShadow.Classical.Tests;
+
+public class ToleranceSearchTests
+{
+    [Theory]
+    [InlineData(PruningScheme.Pauli, 12)]
+    [InlineData(PruningScheme.Hybrid, 12)]
+    [InlineData(PruningScheme.Krylov, 6)]
+    public void The_default_tolerance_is_met_and_the_choice_can_be_run_again(PruningScheme scheme, int sites)
+    {
+        var problem = Problems.Chain(sites, end: 4) with { Pruning = new() { Scheme = scheme } };
+        var found = Simulation.Run(problem);
+        var again = Simulation.Run(problem with { Pruning = found.Pruning, Exact = false });
+
+        Assert.InRange(found.TrueError().Max(), 1e-6, 1e-2);
+        Assert.Null(found.LimitReached);
+        Assert.Equal(found.Basis, again.Basis);
+        Close.Equal(found.Shadow, again.Shadow, 1e-12);
+        Close.Equal(found.Error.Estimate!, again.Error.Estimate!, 1e-12);
+    }
+
+    [Fact]
+    public void A_hybrid_basis_keeps_the_threshold_that_it_is_given()
+    {
+        var result = Simulation.Run(Problems.Chain(100) with { Pruning = new() { Scheme = PruningScheme.Hybrid, Threshold = 0.027 } });
+
+        Assert.Equal(683, result.Basis.Strings);
+        Assert.InRange(result.Basis.Dimension, 20, 100);
+        Assert.Null(result.LimitReached);
+        Assert.Single(result.Warnings);
+    }
+
+    [Fact]
+    public void Equal_couplings_on_a_long_chain_are_cut_by_layers()
+    {
+        var (large, small) = (Problems.Chain(1000, end: 0.6, hz: 1), Problems.Chain(12, end: 0.6, hz: 1));
+        var result = Simulation.Run(large with { Tolerance = 1e-3 });
+
+        Assert.NotNull(result.Pruning.MaxLayers);
+        Close.Equal(ExactSolver.Expectation(small.Hamiltonian, small.Observable, small.State!, small.Times), result.Shadow, 1e-3);
+    }
+
+    [Fact]
+    public void A_signal_that_the_first_bases_do_not_reach_is_found()
+    {
+        var result = Simulation.Run(Problems.Chain(6, end: 4, hz: 0.5) with
+        {
+            Observable = PauliString.Z(0),
+            State = null,
+            Correlator = new OtocCorrelator(PauliString.Z(3)),
+        });
+
+        Assert.InRange(result.Exact![^1], -1, 0.9);
+        Assert.InRange(result.TrueError().Max(), 0, 1e-2);
+    }
+
+    [Fact]
+    public void An_order_that_vanishes_by_symmetry_does_not_end_the_search()
+    {
+        // From a domain wall, ⟨Z(t)⟩ is even in jz, so the first two classes give nearly the same curve.
+        var result = Simulation.Run(Problems.Chain(8, end: 2) with { Hamiltonian = Models.Xxz(Lattice.Chain(8), 0.15), Tolerance = 1e-3 });
+
+        Assert.InRange(result.TrueError().Max(), 0, 1e-3);
+    }
+
+    [Fact]
+    public void A_term_far_below_the_other_scales_is_not_overlooked()
+    {
+        var problem = Problems.Chain(8, end: 3, hz: 0.05) with { State = ProductState.Plus(8), Tolerance = 1e-5 };
+        var result = Simulation.Run(problem with { Hamiltonian = problem.Hamiltonian + (1e-4 * PauliString.Y(4)) });
+
+        Assert.InRange(result.TrueError().Max(), 0, 1e-5);
+    }
+
+    [Theory]
+    [InlineData("infinite-temperature", "Z50")]
+    [InlineData("neel", "X50")]
+    public void A_curve_that_a_parity_holds_at_zero_needs_no_search(string state, string observable)
+    {
+        var result = Simulation.Run(Problems.Chain(100) with
+        {
+            Hamiltonian = Models.Mfim(Lattice.Chain(100), hz: 0.3, hx: 0),
+            Observable = PauliSum.Parse(observable),
+            State = States.Named(state, 100),
+        });
+
+        Assert.All(result.Shadow.Concat(result.Error.Estimate!), value => Assert.Equal(0, value));
+        Assert.InRange(result.Basis.Strings, 1, 10);
+    }
+
+    [Theory]
+    [InlineData(PruningScheme.Pauli, 1000L, null, "max_strings")]
+    [InlineData(PruningScheme.Hybrid, 1000L, null, "max_strings")]
+    [InlineData(PruningScheme.Krylov, 1000L, null, "max_strings")]
+    [InlineData(PruningScheme.Pauli, null, 9, "qubits")]
+    [InlineData(PruningScheme.Hybrid, null, 4, "qubits")]
+    [InlineData(PruningScheme.Krylov, null, 4, "qubits")]
+    public void At_a_limit_the_best_result_is_kept(PruningScheme scheme, long? strings, int? qubits, string limit)
+    {
+        var pruning = new PruningOptions { Scheme = scheme, MaxStrings = strings, Qubits = qubits };
+        var result = Simulation.Run(Problems.Chain(10, end: 4) with { Pruning = pruning, Tolerance = 5e-3 });
+        var trusted = result.Times.Count(time => time <= result.Error.TrustedUntil);
+
+        Assert.Contains(limit, result.LimitReached);
+        Assert.InRange(result.Basis.Strings, 100, strings ?? long.MaxValue);
+        Assert.InRange(result.Basis.Qubits, 1, qubits ?? 10);
+        Assert.InRange(result.Error.TrustedUntil!.Value, 0.5, 3.9);
+        Assert.InRange(result.TrueError().Take(trusted).Max(), 0, 5e-3);
+    }
+}
