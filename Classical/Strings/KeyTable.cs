@@ -49,6 +49,21 @@ internal sealed class KeyTable<TKey>
         Count += added;
     }
 
+    /// <summary>Adds distinct, absent keys of a narrower kind, padded with zeros.</summary>
+    public void AppendWidened<TNarrower>(ReadOnlySpan<TNarrower> keys)
+        where TNarrower : unmanaged
+    {
+        Reserve(Count + keys.Length);
+        for (var k = 0; k < keys.Length; k++)
+        {
+            _keys[Count + k] = default;
+            Unsafe.As<TKey, TNarrower>(ref _keys[Count + k]) = keys[k];
+        }
+
+        Index(Count, Count + keys.Length);
+        Count += keys.Length;
+    }
+
     private void Reserve(int count)
     {
         if (count > _keys.Length)

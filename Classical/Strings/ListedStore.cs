@@ -1,7 +1,7 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>Strings as lists of factors, for a basis that is spread over more sites than a packed key holds.</summary>
-internal sealed class ListedStore(TermIndex terms) : StringStore(terms)
+internal sealed class ListedStore : StringStore
 {
     [ThreadStatic]
     private static int[]? _termBuffer;
@@ -13,6 +13,16 @@ internal sealed class ListedStore(TermIndex terms) : StringStore(terms)
     private int[] _ends = [0];
     private SlotTable _slots = new(0);
     private int _count;
+
+    public ListedStore(StringStore narrower)
+        : base(narrower.Terms)
+    {
+        int[] buffer = [];
+        for (var index = 0; index < narrower.Count; index++)
+        {
+            Append(narrower.Factors(index, ref buffer));
+        }
+    }
 
     public override int Count => _count;
 

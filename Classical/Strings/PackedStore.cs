@@ -18,6 +18,7 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
     private int _horizon = Math.Min(terms.Count, 4096);
     private TermRange _lastRange;
     private TermRange _lastRangeInTable;
+    private (int Start, int End) _lastCoset;
 
     public override int Count => _keys.Count;
 
@@ -60,6 +61,7 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
                 return TryReach(table, word, found) ? Expand(index, range, pauseAtFirst) : Expansion.TooWide;
             }
 
+            found = pauseAtFirst ? WithoutSiblings(index, word, found) : found;
             var count = 0;
             for (; found != 0; found &= found - 1)
             {
@@ -155,10 +157,43 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
 
     public override StringStore Wider() => SiteFrame<TKey>.Capacity switch
     {
-        32 => new PackedStore<DoubleKey<WordKey>>(Terms, cosets),
-        64 => new PackedStore<DoubleKey<DoubleKey<WordKey>>>(Terms, cosets),
-        _ => new ListedStore(Terms),
+        32 => Widened<DoubleKey<WordKey>>(),
+        64 => Widened<DoubleKey<DoubleKey<WordKey>>>(),
+        _ => new ListedStore(this),
     };
+
+    /// <summary>Sites keep their places, so a wider key is the old one followed by zeros.</summary>
+    private PackedStore<TWider> Widened<TWider>()
+        where TWider : unmanaged, IPackedKey<TWider>
+    {
+        var wider = new PackedStore<TWider>(Terms, cosets);
+        foreach (var site in _frame.Sites)
+        {
+            wider._frame.TryReach([Factor.Of(site, Pauli.X)]);
+        }
+
+        wider._keys.AppendWidened(_keys.Slice(0, Count));
+        return wider;
+    }
+
+    /// <summary>
+    /// If a term commutes with the generator that leads from an earlier string of a coset to this one, it takes both into one coset.
+    /// Such terms are left to the earlier string.
+    /// </summary>
+    private ulong WithoutSiblings(int index, int word, ulong terms)
+    {
+        if (index < _lastCoset.Start || index >= _lastCoset.End)
+        {
+            _lastCoset = cosets.TryFind(index, out var start, out var end) ? (start, end) : (index, index + 1);
+        }
+
+        for (var offset = index - _lastCoset.Start; offset != 0 && terms != 0; offset &= offset - 1)
+        {
+            terms &= _touching!.Anticommuting(_keys[index].Times(_keys[index - (offset & -offset)]), word);
+        }
+
+        return terms;
+    }
 
     private bool TryReach(TermTable<TKey> table, int word, ulong found) =>
         TryReach(Terms[table.Terms[(64 * word) + BitOperations.TrailingZeroCount(found & table.Leaving[word])]].Packed);

@@ -4,26 +4,19 @@ namespace QuantumShadow.Classical;
 /// A growing set of Pauli strings, kept in the narrowest store that holds the sites reached so far: 32, 64, 128, or any number.
 /// A string's index never changes.
 /// </summary>
-internal sealed class StringSet(StringStore store)
+internal sealed class StringSet(TermIndex terms)
 {
-    public StringSet(TermIndex terms)
-        : this(new PackedStore<WordKey>(terms, new CosetList()))
-    {
-    }
-
-    /// <summary>The store of the moment, for reading.</summary>
-    public StringStore Store { get; private set; } = store;
+    /// <summary>The store of the moment.</summary>
+    public StringStore Store { get; private set; } = new PackedStore<WordKey>(terms, new CosetList());
 
     public int Count => Store.Count;
-
-    public TermIndex Terms => Store.Terms;
 
     /// <summary>Adds a string unless it is there.</summary>
     public void Add(ReadOnlySpan<int> factors)
     {
         while (!Store.TryAdd(factors))
         {
-            Widen();
+            Store = Store.Wider();
         }
     }
 
@@ -33,7 +26,7 @@ internal sealed class StringSet(StringStore store)
         Expansion outcome;
         while ((outcome = Store.Expand(index, range, pauseAtFirst)) == Expansion.TooWide)
         {
-            Widen();
+            Store = Store.Wider();
         }
 
         return outcome == Expansion.Paused;
@@ -42,7 +35,7 @@ internal sealed class StringSet(StringStore store)
     /// <summary>A new set of the given strings, in the given order.</summary>
     public StringSet Select(IEnumerable<int> indices)
     {
-        var selection = new StringSet(Terms);
+        var selection = new StringSet(Store.Terms);
         int[] buffer = [];
         foreach (var index in indices)
         {
@@ -50,17 +43,5 @@ internal sealed class StringSet(StringStore store)
         }
 
         return selection;
-    }
-
-    private void Widen()
-    {
-        var wider = Store.Wider();
-        int[] buffer = [];
-        for (var index = 0; index < Count; index++)
-        {
-            wider.TryAdd(Store.Factors(index, ref buffer));
-        }
-
-        Store = wider;
     }
 }

@@ -41,7 +41,10 @@ internal abstract class StringStore(TermIndex terms)
     /// <summary>Adds a string unless it is there; false if it is too wide.</summary>
     public abstract bool TryAdd(ReadOnlySpan<int> factors);
 
-    /// <summary>Adds the products of a string with the terms in a range that anticommute with it, in the terms' order.</summary>
+    /// <summary>
+    /// Adds the products of a string with the terms in a range that anticommute with it, in the terms' order. A caller that asks for
+    /// a pause closes each new string under the strongest terms, and expands the whole of this string's closure.
+    /// </summary>
     public abstract Expansion Expand(int index, TermRange range, bool pauseAtFirst);
 
     /// <summary>
@@ -59,7 +62,7 @@ internal abstract class StringStore(TermIndex terms)
     /// <summary>A quick test, by index, that is false only for strings with a factor that is not admitted.</summary>
     public abstract Func<int, bool> Filter(Func<int, Pauli, bool> admits);
 
-    /// <summary>An empty store that holds more sites, to be given the same strings in the same order.</summary>
+    /// <summary>The same strings in a store that holds more sites.</summary>
     public abstract StringStore Wider();
 
     /// <summary>
