@@ -13,7 +13,7 @@ internal sealed class RowLayout
     private readonly CosetList? _cosets;
 
     // position * 2 + side
-    private readonly int[] _places;
+    private readonly ArraySegment<int> _places;
 
     /// <param name="dimension">The number of rows.</param>
     /// <param name="parity">A row's side, 0 or 1; null for one side.</param>
@@ -21,7 +21,7 @@ internal sealed class RowLayout
     public RowLayout(int dimension, Func<int, int>? parity, CosetList? cosets = null)
     {
         (Dimension, _cosets) = (dimension, cosets);
-        _places = LargeArray.Uncleared<int>(dimension);
+        var places = _places = LargeArray.Uncleared<int>(dimension);
         var sides = parity is null ? 1 : 2;
         TiledLength = (cosets?.RowsBelow(dimension) ?? 0) / sides;
         _lengths = parity is null ? [TiledLength] : [TiledLength, TiledLength];
@@ -31,7 +31,7 @@ internal sealed class RowLayout
             for (; row < end; row++)
             {
                 var side = parity is null ? 0 : parity(row);
-                _places[row] = ((inCoset ? tiled++ >> (sides - 1) : _lengths[side]++) << 1) | side;
+                places[row] = ((inCoset ? tiled++ >> (sides - 1) : _lengths[side]++) << 1) | side;
             }
         }
     }

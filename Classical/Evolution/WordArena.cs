@@ -9,14 +9,14 @@ internal sealed class WordArena(double expectedWords, RunControl control)
 
     private readonly Lock _gate = new();
     private long _taken;
-    private uint[] _slab = [];
+    private ArraySegment<uint> _slab = new([]);
     private int _used;
 
     public ArraySegment<uint> Take(int words)
     {
         lock (_gate)
         {
-            if (words + RowBlock.LookAhead > _slab.Length - _used)
+            if (words + RowBlock.LookAhead > _slab.Count - _used)
             {
                 var length = RowBlock.LookAhead + Math.Max(words, (int)Math.Min(LargestSlab, Math.Max(expectedWords - _taken, expectedWords / 16)));
                 control.RequireMemory(sizeof(uint) * (double)length, "The rest of H_S", "Raise pruning.threshold.");
@@ -24,7 +24,7 @@ internal sealed class WordArena(double expectedWords, RunControl control)
             }
 
             (_used, _taken) = (_used + words, _taken + words);
-            return new ArraySegment<uint>(_slab, _used - words, words);
+            return _slab.Slice(_used - words, words);
         }
     }
 }

@@ -19,22 +19,35 @@ internal static unsafe class LargeArray
     public static T[] Zeros<T>(int length)
         where T : unmanaged
     {
-        if (!IsLarge<T>(length))
+        if ((long)length * sizeof(T) < 2 * HugePageBytes)
         {
             return new T[length];
         }
 
-        var array = Uncleared<T>(length);
+        var array = Advised<T>(length);
         Array.Clear(array);
         return array;
     }
 
-    /// <summary>An array whose contents are arbitrary.</summary>
-    public static T[] Uncleared<T>(int length)
+    /// <summary>Memory with arbitrary contents. If it is large, it lies on whole huge pages, inside a longer array.</summary>
+    public static ArraySegment<T> Uncleared<T>(int length)
         where T : unmanaged
     {
-        var array = GC.AllocateUninitializedArray<T>(length, pinned: IsLarge<T>(length));
-        if (IsLarge<T>(length) && Advise is not null)
+        if ((long)length * sizeof(T) < HugePageBytes / 4)
+        {
+            return GC.AllocateUninitializedArray<T>(length);
+        }
+
+        var page = HugePageBytes / sizeof(T);
+        var array = Advised<T>((((length - 1) / page) + 2) * page);
+        return new ArraySegment<T>(array, (int)(-(nint)Unsafe.AsPointer(ref array[0]) & (HugePageBytes - 1)) / sizeof(T), length);
+    }
+
+    private static T[] Advised<T>(int length)
+        where T : unmanaged
+    {
+        var array = GC.AllocateUninitializedArray<T>(length, pinned: true);
+        if (Advise is not null)
         {
             // It is only advice, so a refusal changes nothing.
             var start = (nuint)Unsafe.AsPointer(ref array[0]);
@@ -44,7 +57,4 @@ internal static unsafe class LargeArray
 
         return array;
     }
-
-    private static bool IsLarge<T>(int length)
-        where T : unmanaged => (long)length * sizeof(T) >= HugePageBytes;
 }

@@ -8,7 +8,7 @@ internal sealed class KeyTable<TKey>
 {
     private const int PrefetchDistance = 24;
 
-    private TKey[] _keys = [];
+    private ArraySegment<TKey> _keys = new([]);
     private SlotTable _slots = new(0);
 
     public int Count { get; private set; }
@@ -57,7 +57,7 @@ internal sealed class KeyTable<TKey>
         for (var k = 0; k < keys.Length; k++)
         {
             _keys[Count + k] = default;
-            Unsafe.As<TKey, TNarrower>(ref _keys[Count + k]) = keys[k];
+            Unsafe.As<TKey, TNarrower>(ref _keys.AsSpan()[Count + k]) = keys[k];
         }
 
         Index(Count, Count + keys.Length);
@@ -66,11 +66,11 @@ internal sealed class KeyTable<TKey>
 
     private void Reserve(int count)
     {
-        if (count > _keys.Length)
+        if (count > _keys.Count)
         {
             _slots = new SlotTable(count);
             var larger = LargeArray.Uncleared<TKey>(_slots.Capacity);
-            Array.Copy(_keys, larger, Count);
+            Slice(0, Count).CopyTo(larger);
             _keys = larger;
             Index(0, Count);
         }
@@ -93,7 +93,7 @@ internal sealed class KeyTable<TKey>
         }
     }
 
-    private readonly struct Wanted(TKey[] keys, TKey key) : IWantedKey
+    private readonly struct Wanted(ArraySegment<TKey> keys, TKey key) : IWantedKey
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public bool IsAt(int index) => keys[index].Same(key);

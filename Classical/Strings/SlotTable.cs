@@ -21,15 +21,12 @@ internal readonly struct SlotTable
     private const double FullestLoad = 0.6;
     private const int BucketSlots = 8;
 
-    private readonly uint[] _slots;
+    private readonly ArraySegment<uint> _slots;
     private readonly uint _mask;
     private readonly int _shift;
 
-    // The slots skipped so that no bucket straddles two cache lines.
-    private readonly uint _padding;
-
     /// <summary>An empty table with room for the given number of keys.</summary>
-    public unsafe SlotTable(int keys)
+    public SlotTable(int keys)
     {
         var bits = 4;
         while (FullestLoad * (1L << bits) < keys)
@@ -37,8 +34,8 @@ internal readonly struct SlotTable
             bits++;
         }
 
-        _slots = LargeArray.Zeros<uint>((1 << bits) + BucketSlots);
-        _padding = (uint)(-(nint)Unsafe.AsPointer(ref _slots[0]) / sizeof(uint)) % BucketSlots;
+        _slots = LargeArray.Uncleared<uint>(1 << bits);
+        _slots.AsSpan().Clear();
         (_mask, _shift) = ((1u << bits) - 1, 64 - bits);
         Capacity = (int)(FullestLoad * (1 << bits));
     }
@@ -113,5 +110,5 @@ internal readonly struct SlotTable
     private uint FirstBucket(ulong hash) => (uint)(hash >> _shift) & ~(BucketSlots - 1u);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref uint Slot(uint slot) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_slots), slot + _padding);
+    private ref uint Slot(uint slot) => ref Unsafe.Add(ref MemoryMarshal.GetArrayDataReference(_slots.Array!), slot + (uint)_slots.Offset);
 }
