@@ -7,18 +7,12 @@ internal static class GramSchmidt
 {
     private const int ChunkLength = 4096;
 
-    /// <summary>Makes a vector orthogonal to orthonormal ones, which may stop short, and of norm 1. Returns the norm it was left with.</summary>
-    public static double Normalise(double[] vector, double norm, List<double[]> others, RunControl control)
+    /// <summary>Makes a vector orthogonal to orthonormal ones, which may stop short. Returns the norm it was left with.</summary>
+    public static double Orthogonalise(double[] vector, double norm, List<double[]> others, RunControl control)
     {
         // A pass that removes most of the vector leaves its rounding errors large beside the rest; a second pass removes them.
         var left = RemoveOverlaps(vector, others, control);
-        left = left < norm / 2 ? RemoveOverlaps(vector, others, control) : left;
-        if (left > 0)
-        {
-            TensorPrimitives.Multiply(vector, 1 / left, vector);
-        }
-
-        return left;
+        return left < norm / 2 ? RemoveOverlaps(vector, others, control) : left;
     }
 
     private static double RemoveOverlaps(double[] vector, List<double[]> others, RunControl control)

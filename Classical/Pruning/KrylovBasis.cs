@@ -11,7 +11,11 @@ internal sealed class KrylovBasis
     // A remainder below this share of G's norm is rounding: the chain has ended.
     private const double Breakdown = 1e-12;
 
+    // Orthogonalising a vector this short at every step costs nothing to speak of.
+    private const int ShortVector = 2048;
+
     private readonly RunControl _control;
+    private readonly OverlapForecast _overlaps = new();
     private readonly Func<Func<int, bool>, PauliBasis>? _addNeighbours;
     private readonly List<Vector> _vectors = [];
     private bool _ended;
@@ -134,11 +138,13 @@ internal sealed class KrylovBasis
         var source = last.Entries;
         Array.Resize(ref source, layout.Length(last.Side));
         var norm = Math.Sqrt(matrix.Apply(side, source, next, -1, last.Link, _control));
-        var earlier = _vectors.FindAll(vector => vector.Side == side).ConvertAll(vector => vector.Entries);
-        var link = GramSchmidt.Normalise(next, norm, earlier, _control);
+        var link = _overlaps.Add(norm, matrix.NormBound) || next.Length < ShortVector
+            ? GramSchmidt.Orthogonalise(next, norm, _vectors.FindAll(v => v.Side == side).ConvertAll(v => v.Entries), _control)
+            : norm;
         _ended = link <= Breakdown * matrix.NormBound;
         if (!_ended)
         {
+            TensorPrimitives.Multiply(next, 1 / link, next);
             _vectors.Add(new Vector(strings, layout, side, link, last.Weight * link / double.Hypot(link, last.Link)) { Entries = next });
         }
     }

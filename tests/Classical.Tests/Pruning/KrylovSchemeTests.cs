@@ -44,10 +44,14 @@ public class KrylovSchemeTests
             },
             count: 40);
 
-    [Fact]
-    public void The_vectors_are_orthonormal_and_projection_undoes_combination()
+    // Short vectors are orthogonalised at every step, and long ones when the forecast says so.
+    [Theory]
+    [InlineData(5)]
+    [InlineData(7)]
+    public void The_vectors_are_orthonormal_and_projection_undoes_combination(int sites)
     {
-        var system = ShadowSystem.Build(Models.Mfim(Lattice.Chain(6), hz: 0.3), PauliString.Z(3), Krylov);
+        var options = new PruningOptions { Scheme = PruningScheme.Krylov, MaxDimension = 300 };
+        var system = ShadowSystem.Build(Models.Mfim(Lattice.Chain(sites), hz: 0.3), PauliString.Z(3), options);
         for (var m = 0; m < system.Dimension; m++)
         {
             var unit = new double[system.Dimension];
