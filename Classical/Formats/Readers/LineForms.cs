@@ -3,10 +3,12 @@ namespace QuantumShadow.Classical;
 /// <summary>Two bare layouts of dense labels: label and number on alternate lines, and QuEST's rows of codes.</summary>
 internal static class LineForms
 {
+    private const int SniffedCells = 16;
+
     /// <summary>The reader of the layout that starts on the line at an offset, or null if neither does.</summary>
     public static Func<string>? At(OperatorInput input, int offset)
     {
-        var row = new TableRow(input.Source, ' ');
+        var row = new TableRow(input.Source, ' ', SniffedCells);
         var cells = new TableCells(input.Scanner, ' ');
         if (!row.MoveTo(offset))
         {
@@ -16,8 +18,8 @@ internal static class LineForms
         var first = row[0];
         if (row.Count > 1)
         {
-            var isCodes = row.Count > 2 && FirstNonCode(row) == row.Count && cells.IsNumber(first);
-            return isCodes ? () => ReadCodes(input, row, cells) : null;
+            var isCodes = row.Count > 2 && FirstNonCode(row) >= Math.Min(row.Count, SniffedCells) && cells.IsNumber(first);
+            return isCodes ? () => ReadCodes(input, offset, cells) : null;
         }
 
         var labelFirst = Labels.IsDense(input.Source[first]);
@@ -39,8 +41,10 @@ internal static class LineForms
     }
 
     // 0.5 1 0 3 is 0.5 X0 Z2.
-    private static string ReadCodes(OperatorInput input, TableRow row, TableCells cells)
+    private static string ReadCodes(OperatorInput input, int offset, TableCells cells)
     {
+        var row = new TableRow(input.Source, ' ');
+        row.MoveTo(offset);
         if (input.Options.QubitZero is null)
         {
             const string Reason = "Rows of bare numbers could be many things. If they are QuEST's, a coefficient and then " +

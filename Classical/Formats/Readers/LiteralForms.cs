@@ -4,6 +4,7 @@ namespace QuantumShadow.Classical;
 internal sealed class LiteralForms(OperatorInput input)
 {
     private const string MainKey = "hamiltonian";
+    private const int LongestPath = 1000;
 
     private static readonly string[] SizeKeys = ["n_qubits", "num_qubits", "nqubits", "number_of_qubits"];
 
@@ -91,6 +92,11 @@ internal sealed class LiteralForms(OperatorInput input)
 
     private static void Search(Candidate place, List<Candidate> found)
     {
+        if (place.Path.Length > LongestPath)
+        {
+            return;
+        }
+
         if (IsOperator(place.Value))
         {
             found.Add(place);

@@ -7,8 +7,8 @@ internal sealed class TableFinder(OperatorInput input, char separator)
     private const string Separators = ";\t,| ";
     private const int MostColumns = 64;
 
-    private readonly TableRow _first = new(input.Source, separator);
-    private readonly TableRow _second = new(input.Source, separator);
+    private readonly TableRow _first = new(input.Source, separator, MostColumns);
+    private readonly TableRow _second = new(input.Source, separator, MostColumns);
     private readonly TableCells _cells = new(input.Scanner, separator);
 
     /// <summary>The reader of the table that starts on the line at an offset, or null if none does.</summary>
@@ -62,7 +62,7 @@ internal sealed class TableFinder(OperatorInput input, char separator)
     // A row of units or a rule, with neither label nor number, may stand between the header and the data.
     private TableRow? RowUnderHeader()
     {
-        var third = new TableRow(input.Source, separator);
+        var third = new TableRow(input.Source, separator, MostColumns);
         return FitsHeader(_second) ? _second
             : Census(_second) is (0, 0) && !IsHeader(_second) && third.MoveTo(input.Source.LineFrom(_second.Line.End).End) && FitsHeader(third) ? third
             : null;
@@ -114,7 +114,7 @@ internal sealed class TableFinder(OperatorInput input, char separator)
 
     private bool HasCellsThatNoSumHas()
     {
-        var row = new TableRow(input.Source, separator);
+        var row = new TableRow(input.Source, separator, MostColumns);
         for (var more = input.Source.Text.AsSpan().ContainsAny(',', '"') && row.MoveTo(_first.Line.Start); more; more = row.MoveNext())
         {
             if (input.Source[row.Line].Contains('"') || (row.Text(0) is not ['(', ..] && row.Text(0).Contains(',')))

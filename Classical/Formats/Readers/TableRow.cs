@@ -3,7 +3,8 @@ namespace QuantumShadow.Classical;
 /// <summary>Splits the lines of a table into cells, one line at a time.</summary>
 /// <param name="source">The text.</param>
 /// <param name="separator">What stands between cells; a space means any run of white space.</param>
-internal sealed class TableRow(SourceText source, char separator)
+/// <param name="mostCells">Where to stop splitting: a line that is only being sniffed may hold a million terms.</param>
+internal sealed class TableRow(SourceText source, char separator, int mostCells = int.MaxValue)
 {
     private readonly List<Extent> _cells = [];
 
@@ -45,7 +46,7 @@ internal sealed class TableRow(SourceText source, char separator)
         Line = line;
         _cells.Clear();
         var (start, depth, quoted) = (line.Start, 0, false);
-        for (var at = line.Start; at < line.End; at++)
+        for (var at = line.Start; at < line.End && Count < mostCells; at++)
         {
             // Neither quotes nor brackets are split, so that "0,5" and (0.5,0) stay whole.
             var c = source.Text[at];

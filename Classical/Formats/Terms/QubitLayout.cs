@@ -71,8 +71,9 @@ internal sealed class QubitLayout(SourceText source, ReadOptions options)
         Use(Addressing.Numbers, offset);
         if (number >= InputLimits.Sites)
         {
+            var site = double.IsFinite(number) ? $"Site {NumberText.Format(number)}" : "This site";
             throw new LimitExceededException(FormattableString.Invariant(
-                $"Site {number:G15} passes the limit of {InputLimits.Sites:N0} sites. Number the sites from 0 without gaps."));
+                $"{site} passes the limit of {InputLimits.Sites:N0} sites. Number the sites from 0 without gaps."));
         }
 
         Sites = Math.Max(Sites, (int)number + 1);

@@ -147,18 +147,16 @@ internal sealed class Scanner
         return length;
     }
 
-    // 0 if the quote is not closed on its line.
-    private static int QuotedLength(ReadOnlySpan<char> text)
+    // A quote that is not closed takes the rest of its line as one symbol, so that no line is searched twice.
+    private static (TokenKind Kind, int Length) ClassifyQuote(ReadOnlySpan<char> text)
     {
-        for (var k = 1; k < text.Length && text[k] != '\n'; k += text[k] == '\\' ? 2 : 1)
+        var at = 1;
+        while (at < text.Length && text[at] != '\n' && text[at] != text[0])
         {
-            if (text[k] == text[0])
-            {
-                return k + 1;
-            }
+            at += text[at] == '\\' ? 2 : 1;
         }
 
-        return 0;
+        return at < text.Length && text[at] == text[0] ? (TokenKind.Quoted, at + 1) : (TokenKind.Symbol, Math.Min(at, text.Length));
     }
 
     private bool Skip()
@@ -182,7 +180,7 @@ internal sealed class Scanner
         {
             [] => (TokenKind.End, 0),
             _ when IsWordCharacter(text, 0) => (TokenKind.Word, WordLength(text)),
-            ['"' or '\'', ..] when QuotedLength(text) is > 0 and var quoted => (TokenKind.Quoted, quoted),
+            ['"' or '\'', ..] => ClassifyQuote(text),
             ['.', '.', '.', ..] => (TokenKind.Ellipsis, 3),
             ['…', ..] => (TokenKind.Ellipsis, 1),
             _ => (TokenKind.Symbol, 1),
