@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.InteropServices;
 
 namespace QuantumShadow.Classical;
 
@@ -9,9 +8,6 @@ namespace QuantumShadow.Classical;
 /// </summary>
 public sealed class PauliSum : IEquatable<PauliSum>
 {
-    // What is left of a sum below this share of its largest part is rounding, as in 0.1 + 0.2 - 0.3.
-    private const double CancellationResidue = 1e-15;
-
     // An imaginary part below this share of the largest coefficient is the rounding of whatever wrote the operator.
     private const double ImaginaryRounding = 1e-10;
 
@@ -22,30 +18,8 @@ public sealed class PauliSum : IEquatable<PauliSum>
     public PauliSum(IEnumerable<PauliTerm> terms)
     {
         ArgumentNullException.ThrowIfNull(terms);
-        var expected = terms.TryGetNonEnumeratedCount(out var count) ? count : 0;
-        var places = new Dictionary<PauliString, int>(expected);
-        var merged = new List<PauliTerm>(expected);
-        foreach (var term in terms)
-        {
-            ref var place = ref CollectionsMarshal.GetValueRefOrAddDefault(places, term.Operator, out var seen);
-            if (seen)
-            {
-                merged[place] = term with { Coefficient = Add(merged[place].Coefficient, term.Coefficient) };
-            }
-            else
-            {
-                place = merged.Count;
-                merged.Add(term);
-            }
-
-            if (!Complex.IsFinite(merged[place].Coefficient))
-            {
-                throw new InvalidProblemException($"The coefficient of {term.Operator} is not finite. Give a finite number.");
-            }
-        }
-
-        merged.RemoveAll(term => term.Coefficient == Complex.Zero);
-        _terms = [.. merged];
+        _terms = [.. terms];
+        Array.Resize(ref _terms, TermMerger.Merge(_terms));
         Terms = _terms.AsReadOnly();
         foreach (var term in _terms)
         {
@@ -135,10 +109,6 @@ public sealed class PauliSum : IEquatable<PauliSum>
             { Key = key };
         }
     }
-
-    private static Complex Add(Complex a, Complex b) => new(Add(a.Real, b.Real), Add(a.Imaginary, b.Imaginary));
-
-    private static double Add(double a, double b) => Math.Abs(a + b) < CancellationResidue * Math.Abs(a) ? 0 : a + b;
 
     private static PauliSum Products(PauliSum left, PauliSum right, Func<bool, double> factorIfCommuting) => new(
         from a in left._terms
