@@ -11,7 +11,7 @@ internal static class TermMerger
     // Hashing a batch ahead lets the processor wait for several slots of a large table at once.
     private const int Batch = 64;
 
-    /// <summary>Moves the distinct terms that do not cancel to the front, in order of first appearance, and counts them.</summary>
+    /// <summary>Moves the sums that do not cancel to the front, in order of first appearance, and counts them.</summary>
     public static int Merge(Span<PauliTerm> terms)
     {
         // A slot holds a place plus one in its low bits, and the rest of the hash above them.
@@ -30,7 +30,8 @@ internal static class TermMerger
             for (var k = 0; k < batch.Length; k++)
             {
                 var (term, slot, tag) = (batch[k], hashes[k] & mask, hashes[k] & ~mask);
-                while (slots[slot] != 0 && ((slots[slot] & ~mask) != tag || terms[(slots[slot] & mask) - 1].Operator != term.Operator))
+                while (slots[slot] != 0
+                    && ((slots[slot] & ~mask) != tag || terms[(slots[slot] & mask) - 1].Operator != term.Operator))
                 {
                     slot = (slot + 1) & mask;
                 }

@@ -70,7 +70,7 @@ public static class Fermion
     /// The Hubbard model, -t Σ (a†a + h.c.) + u Σ n↑ n↓. It has two sites for each site i of the lattice: 2i is spin up
     /// and 2i + 1 spin down.
     /// </summary>
-    /// <exception cref="LimitExceededException">The modes, or the strings between distant ones, pass the input limits.</exception>
+    /// <exception cref="LimitExceededException">The lattice passes the input limits.</exception>
     public static PauliSum Hubbard(Lattice lattice, double u, double t = 1)
     {
         ArgumentNullException.ThrowIfNull(lattice);

@@ -2,7 +2,7 @@ using static System.FormattableString;
 
 namespace QuantumShadow.Classical;
 
-/// <summary>The largest inputs accepted. They lie well above real use, and turn a slip of the finger into a quick refusal.</summary>
+/// <summary>The largest inputs accepted. They lie well above real use, and turn a slip into a quick refusal.</summary>
 internal static class InputLimits
 {
     public const long FileBytes = 1_000_000_000;

@@ -7,7 +7,7 @@ namespace QuantumShadow.Classical;
 public static class OperatorReader
 {
     /// <summary>Reads a file in any of the forms.</summary>
-    /// <exception cref="InvalidProblemException">The file is missing, malformed, ambiguous or of a form that is not read.</exception>
+    /// <exception cref="InvalidProblemException">The file is missing, malformed, ambiguous or of another form.</exception>
     /// <exception cref="LimitExceededException">The file passes a limit on size.</exception>
     public static OperatorReading ReadFile(string path, ReadOptions? options = null)
     {

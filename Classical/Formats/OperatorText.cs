@@ -35,7 +35,8 @@ internal static class OperatorText
             output.Write(k == 0 ? (negative ? "-" : "") : $"{separator}{(negative ? '-' : '+')} ");
 
             // After a constant, a bare imaginary number could be taken for the constant's second part.
-            var number = size.Real == 0 && k > 0 && terms[k - 1].Operator.Weight == 0 ? $"({NumberText.Format(size)})" : NumberText.Format(size);
+            var needsBrackets = size.Real == 0 && k > 0 && terms[k - 1].Operator.Weight == 0;
+            var number = needsBrackets ? $"({NumberText.Format(size)})" : NumberText.Format(size);
             output.Write(pauli.Weight == 0 ? number : size == 1 ? pauli.ToString() : $"{number} {pauli}");
         }
     }

@@ -13,8 +13,8 @@ internal static class ConvertCommand
     {
         var file = new Argument<string>("FILE") { Description = "An operator in any form that a problem's 'file' takes." };
         var to = new Option<string>("--to") { Description = "The form to print.", DefaultValueFactory = _ => "text" };
-        var qubitZero = new Option<string>("--qubit-zero") { Description = "The end of a bare label, such as XIZ, that is qubit 0." };
-        var dataset = new Option<string>("--dataset") { Description = "The operator to take from an HDF5 or JSON file.", HelpName = "NAME" };
+        var qubitZero = new Option<string>("--qubit-zero") { Description = "Which end of a label such as XIZ is qubit 0." };
+        var dataset = new Option<string>("--dataset") { Description = "Which operator of an HDF5 or JSON file to take." };
         to.AcceptOnlyFromAmong("text", OpenFermion);
         qubitZero.AcceptOnlyFromAmong("left", "right");
         var command = new ToolCommand("convert", "Print an operator file in the text form or in OpenFermion's.", shell)
@@ -30,7 +30,8 @@ internal static class ConvertCommand
                 Cancellation = call.Control.Cancellation,
             };
             var reading = Read(shell.FullPath(call.Arguments.GetRequiredValue(file)), options);
-            Print(call, reading, call.Arguments.GetValue(to) == OpenFermion ? OperatorWriter.WriteOpenFermion : OperatorWriter.WriteText);
+            var isOpenFermion = call.Arguments.GetValue(to) == OpenFermion;
+            Print(call, reading, isOpenFermion ? OperatorWriter.WriteOpenFermion : OperatorWriter.WriteText);
             return ExitStatus.Done;
         });
         return command;

@@ -4,10 +4,11 @@ namespace QuantumShadow.Classical;
 internal static class ColumnNames
 {
     public static readonly string[] Label =
-        ["label", "pauli", "paulis", "pauli_string", "paulistring", "pauli_word", "string", "word", "term", "op", "ops", "operator"];
+        ["label", "pauli", "paulis", "pauli_string", "paulistring", "pauli_word", "string", "word", "term", "op", "operator"];
 
     public static readonly string[] Real =
-        ["coeff", "coef", "coefficient", "coeffs", "coefficients", "c", "coefs", "weight", "weights", "value", "values", "real", "re", "coeff_real"];
+        ["coeff", "coeffs", "coef", "coefs", "coefficient", "coefficients", "c", "weight", "weights", "value", "values",
+            "real", "re", "coeff_real"];
 
     public static readonly string[] Imaginary = ["imag", "im", "imaginary", "coeff_imag"];
 

@@ -6,7 +6,7 @@ internal static class Datasets
     private const int MostListed = 100;
 
     public static InvalidProblemException NotApplicable(SourceText source) =>
-        new($"{source.Path ?? "The text"} has no datasets to choose from, as an HDF5 or JSON file may. Remove dataset.") { Key = "dataset" };
+        new($"{source.Path ?? "The text"} holds no datasets to choose from. Remove dataset.") { Key = "dataset" };
 
     /// <summary>The one that was asked for, or the only one. Otherwise the error lists them.</summary>
     public static string Choose(IReadOnlyList<string> names, string? wanted, string file)

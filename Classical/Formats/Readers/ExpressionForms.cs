@@ -116,7 +116,7 @@ internal static class ExpressionForms
         {
             if (text[at + 1] == '_' && text[at] is '0' or '1' or '+' or '-' or 'r' or 'l')
             {
-                throw input.Source.Fault(at, "This SparseObservable holds projectors, which are not read. Export op.as_paulis().");
+                throw input.Source.Fault(at, "A SparseObservable with projectors is not read. Export op.as_paulis().");
             }
         }
 

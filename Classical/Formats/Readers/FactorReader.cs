@@ -202,7 +202,8 @@ internal sealed class FactorReader(Scanner scanner, QubitLayout layout)
         term.TimesIdentity();
         if (isGrid)
         {
-            term.Times(layout.Site($"({string.Join(", ", parts.Select(part => scanner.Source[part.Extent].ToString()))})", start), gate);
+            var coordinates = string.Join(", ", parts.Select(part => scanner.Source[part.Extent].ToString()));
+            term.Times(layout.Site($"({coordinates})", start), gate);
             return;
         }
 

@@ -1,6 +1,6 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>Restricted FCIDUMP files: a Fortran namelist, then records <c>value i j k l</c> over orbitals counted from 1.</summary>
+/// <summary>Restricted FCIDUMP: a Fortran namelist, then records <c>value i j k l</c> over orbitals counted from 1.</summary>
 internal sealed class FcidumpReader(OperatorInput input)
 {
     private const string Unrestricted = "This is an unrestricted FCIDUMP, which is not read. Export restricted (RHF or ROHF) " +
@@ -11,7 +11,7 @@ internal sealed class FcidumpReader(OperatorInput input)
 
     public static bool IsNext(Scanner scanner) =>
         (scanner.At('&') || scanner.At('$'))
-        && scanner.Source.Text.AsSpan(scanner.Current.Start + 1).TrimStart(' ').StartsWith("FCI", StringComparison.OrdinalIgnoreCase);
+        && scanner.Source.Text.AsSpan(scanner.Current.Start + 1).TrimStart() is ['F' or 'f', 'C' or 'c', 'I' or 'i', ..];
 
     public string Read()
     {
@@ -54,7 +54,7 @@ internal sealed class FcidumpReader(OperatorInput input)
             }
             else if (_scanner.TakeWord("TREL") && TakeFlag())
             {
-                throw input.Source.Fault(key.Start, "A relativistic FCIDUMP is not read. Export the operator as OpenFermion text.");
+                throw input.Source.Fault(key.Start, "A relativistic FCIDUMP is not read. Export OpenFermion text instead.");
             }
             else if (_scanner.Current == key)
             {
@@ -83,7 +83,7 @@ internal sealed class FcidumpReader(OperatorInput input)
 
         if (value.Imaginary != 0)
         {
-            throw input.Source.Fault(start, "An FCIDUMP of complex integrals is not read. Export the operator as OpenFermion text.");
+            throw input.Source.Fault(start, "An FCIDUMP of complex integrals is not read. Export OpenFermion text instead.");
         }
 
         var (i, j, k, l) = (ReadOrbital(orbitals), ReadOrbital(orbitals), ReadOrbital(orbitals), ReadOrbital(orbitals));
@@ -104,7 +104,7 @@ internal sealed class FcidumpReader(OperatorInput input)
         };
         if (!agrees)
         {
-            throw input.Source.Fault(start, "An earlier record gives another value for this integral, or for one equal to it by " +
+            throw input.Source.Fault(start, "An earlier record gives another value for this integral, or its equal by " +
                 "symmetry. An unrestricted FCIDUMP, or one without the eightfold symmetry of chemists' order, is not read. " +
                 "Export restricted integrals, or the fermion operator as OpenFermion text.");
         }

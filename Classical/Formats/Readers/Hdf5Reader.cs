@@ -45,8 +45,8 @@ internal static class Hdf5Reader
             var dataset = file.Dataset(name);
             if (!IsText(dataset))
             {
-                throw new InvalidProblemException($"The dataset {SourceText.Quote(name)} of {path} is an array, not the text of " +
-                    "an operator. Leave out dataset to list the ones that are text.")
+                throw new InvalidProblemException($"The dataset {SourceText.Quote(name)} of {path} is an array, not " +
+                    "the text of an operator. Leave out dataset to list the ones that are text.")
                 { Key = "dataset" };
             }
 

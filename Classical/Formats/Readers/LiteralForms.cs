@@ -10,7 +10,7 @@ internal sealed class LiteralForms(OperatorInput input)
 
     private readonly LiteralTerms _terms = new(input);
 
-    /// <summary>Whether a literal comes next. Square brackets also open OpenFermion's terms, and round ones a coefficient.</summary>
+    /// <summary>Whether a literal comes next. Brackets also open OpenFermion's terms, and complex numbers.</summary>
     public static bool IsNext(Scanner scanner)
     {
         var start = scanner.Current;
@@ -19,7 +19,8 @@ internal sealed class LiteralForms(OperatorInput input)
         {
             var isList = scanner.Source.Text[start.Start] == '[';
             found = scanner.Kind == TokenKind.Quoted
-                || (isList && (scanner.At('[') || scanner.At('(') || scanner.At('{') || (scanner.Take(']') && scanner.Kind == TokenKind.End)))
+                || (isList && (scanner.At('[') || scanner.At('(') || scanner.At('{')))
+                || (isList && scanner.Take(']') && scanner.Kind == TokenKind.End)
                 || (Coefficient.TryRead(scanner, pairs: false, out _) && scanner.Take(',') && scanner.Kind == TokenKind.Quoted);
         }
 
@@ -34,7 +35,8 @@ internal sealed class LiteralForms(OperatorInput input)
             && text[quote] == '\'' ? "Python" : "JSON";
         var found = new List<Candidate>();
         Search(new Candidate("", root, null), found);
-        if (string.IsNullOrEmpty(input.Options.Dataset) && (found is [{ Path: "" }] || (found is [] && root.Find(MainKey) is null)))
+        var isWholeDocument = found is [{ Path: "" }] || (found is [] && root.Find(MainKey) is null);
+        if (isWholeDocument && string.IsNullOrEmpty(input.Options.Dataset))
         {
             return ReadOperator(root, syntax);
         }
@@ -66,7 +68,8 @@ internal sealed class LiteralForms(OperatorInput input)
         var text = value.Text;
         return value.Kind == LiteralKind.Text && text.ContainsAnyInRange('0', '9')
             && (text.Contains("Operator:", StringComparison.Ordinal)
-                || ((text.ContainsAny("XYZ") || text.ContainsAny("xyz^")) && Labels.IsMadeOf(text, "IXYZixyz0123456789 .+-*@^()[]ej\\n") && text.Contains(' ')));
+                || (Labels.IsMadeOf(text, "IXYZixyz0123456789 .+-*@^()[]ej\\n") && text.Contains(' ')
+                    && (text.ContainsAny("XYZ") || text.ContainsAny("xyz^"))));
     }
 
     private static bool IsOperator(Literal value) => value.Kind switch

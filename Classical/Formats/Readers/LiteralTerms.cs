@@ -26,7 +26,8 @@ internal sealed class LiteralTerms(OperatorInput input)
         LiteralKind.List when value.Count is 2 or 3 =>
             (IsString(value.First) && value.Children.Last().AsNumber() is not null)
             || (value.First.AsNumber() is not null && IsString(value.First.Next)),
-        LiteralKind.Map => value.Find(ColumnNames.Label) is { } label && IsString(label) && value.Find(ColumnNames.Real) is not null,
+        LiteralKind.Map =>
+            value.Find(ColumnNames.Label) is { } label && IsString(label) && value.Find(ColumnNames.Real) is not null,
         _ => false,
     };
 
@@ -40,7 +41,8 @@ internal sealed class LiteralTerms(OperatorInput input)
             return null;
         }
 
-        var numbers = map.Members.Where(member => member.Value is { IsList: true, Count: > 0 } list && list.Extent != only.Extent).ToList();
+        var numbers = map.Members
+            .Where(member => member.Value is { IsList: true, Count: > 0 } list && list.Extent != only.Extent).ToList();
         var named = numbers.FindAll(member => TableColumns.Matches(member.Key.Unescaped(), ColumnNames.Real));
         var hasParts = numbers.Exists(member => TableColumns.Matches(member.Key.Unescaped(), ColumnNames.Imaginary));
         return !hasParts && (named.Count > 0 ? named : numbers) is [var coefficients] ? (only, coefficients.Value) : null;
@@ -68,7 +70,8 @@ internal sealed class LiteralTerms(OperatorInput input)
     /// <summary>Reads parallel lists, or one label. Without coefficients, each is 1.</summary>
     public void ReadColumns(Literal labels, Literal? coefficients)
     {
-        var numbers = coefficients is { Kind: LiteralKind.Call, Count: > 0 } array && array.Text.EndsWith("array") ? array.First : coefficients;
+        var numbers = coefficients is { Kind: LiteralKind.Call, Count: > 0 } array && array.Text.EndsWith("array")
+            ? array.First : coefficients;
         var (count, label) = labels.IsList ? (labels.Count, labels.First) : (1, labels);
         if (numbers is { } given && (given.IsList ? given.Count : 1) is var length && length != count)
         {
@@ -129,7 +132,7 @@ internal sealed class LiteralTerms(OperatorInput input)
             case LiteralKind.List:
                 foreach (var pair in factors.Children)
                 {
-                    var first = pair is { IsList: true, Count: 2 } ? pair.First : throw pair.Unexpected("a pair such as (0, 'X')");
+                    var first = pair is { IsList: true, Count: 2 } ? pair.First : throw pair.Unexpected("a pair like (0, 'X')");
                     AddFactor(IsLetter(first) ? first.Next : first, IsLetter(first) ? first : first.Next);
                 }
 
@@ -142,7 +145,8 @@ internal sealed class LiteralTerms(OperatorInput input)
         input.Term.Finish();
     }
 
-    private static bool IsLetter(Literal value) => value is { Kind: LiteralKind.Text, Text: [var letter] } && Labels.IsLetter(letter);
+    private static bool IsLetter(Literal value) =>
+        value is { Kind: LiteralKind.Text, Text: [var letter] } && Labels.IsLetter(letter);
 
     // {"label": "XIZ", "coeff": 0.5}, with the imaginary part or the sites perhaps under keys of their own.
     private void ReadRecord(Literal record)
@@ -152,7 +156,8 @@ internal sealed class LiteralTerms(OperatorInput input)
             throw record.Fault("Expected a term such as {\"label\": \"XIZ\", \"coeff\": 0.5}, with both keys.");
         }
 
-        var coefficient = Number(real) + (record.Find(ColumnNames.Imaginary) is { } part ? Complex.ImaginaryOne * Number(part) : 0);
+        var imaginary = record.Find(ColumnNames.Imaginary) is { } part ? Number(part) : 0;
+        var coefficient = Number(real) + (Complex.ImaginaryOne * imaginary);
         if (record.Find(ColumnNames.Sites) is { } sites)
         {
             AddSparse(label, sites, coefficient);

@@ -23,13 +23,13 @@ internal sealed class TableCells(Scanner scanner, char separator)
         if (!TryRead(cell, out var value))
         {
             throw text.Contains('.') && text.Contains(',')
-                ? scanner.Source.Fault(cell.Start, $"{SourceText.Quote(text)} groups its digits. Save the numbers without grouping.")
+                ? scanner.Source.Fault(cell.Start, $"{Quote(cell)} groups its digits. Save the numbers without grouping.")
                 : scanner.Unexpected(scanner.Current.Start > cell.Start ? "the end of the coefficient" : "a coefficient");
         }
 
         if (text is ['(', .. var inner, ')'] && Labels.IsMadeOf(inner, "0123456789."))
         {
-            throw scanner.Source.Fault(cell.Start, $"A spreadsheet may mean {SourceText.Quote(text)} as negative. Remove the brackets.");
+            throw scanner.Source.Fault(cell.Start, $"A spreadsheet may mean {Quote(cell)} as negative. Remove the brackets.");
         }
 
         if (text.Contains('.'))
@@ -43,8 +43,8 @@ internal sealed class TableCells(Scanner scanner, char separator)
         }
 
         return _point is { } point && _comma is { } comma
-            ? throw scanner.Source.Fault(cell.Start, $"The table has both {SourceText.Quote(scanner.Source[point])} and " +
-                $"{SourceText.Quote(scanner.Source[comma])}, so a mark could be decimal or could group thousands. Use one mark.")
+            ? throw scanner.Source.Fault(cell.Start, $"The table has both {Quote(point)} and " +
+                $"{Quote(comma)}, so a mark could be decimal or could group thousands. Use one mark.")
             : value;
     }
 
@@ -53,10 +53,12 @@ internal sealed class TableCells(Scanner scanner, char separator)
     {
         if (_comma is { } comma && !_commaIsCertain)
         {
-            throw scanner.Source.Fault(comma.Start, $"In {SourceText.Quote(scanner.Source[comma])} the comma could be decimal or " +
+            throw scanner.Source.Fault(comma.Start, $"In {Quote(comma)} the comma could be decimal or " +
                 "could group thousands. Save the numbers with a decimal point and without grouping.");
         }
     }
+
+    private string Quote(Extent cell) => SourceText.Quote(scanner.Source[cell]);
 
     private bool TryRead(Extent cell, out Complex value)
     {

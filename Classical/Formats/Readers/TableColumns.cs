@@ -31,9 +31,12 @@ internal sealed record TableColumns(int Label, int Real, int Imaginary, int Site
                 "Name the columns in a header: label, and coefficient or real and imag.");
         }
 
-        foreach (var column in uncounted.Where(column => column != real && column != imaginary))
+        foreach (var column in columns.Take(names.Count).Except([label, real, imaginary, sites]))
         {
-            input.Warn($"The numbers in the column {SourceText.Quote(names[column])} are ignored.");
+            if (!IsNamed(column, ColumnNames.Counter))
+            {
+                input.Warn($"The column {SourceText.Quote(names[column])} is ignored.");
+            }
         }
 
         return new TableColumns(label, real, imaginary, sites, columns.Count);

@@ -33,7 +33,7 @@ internal sealed class TableFinder(OperatorInput input, char separator)
             return null;
         }
 
-        var hasSecond = _second.MoveTo(input.Source.LineFrom(_first.Line.End).End) && _second.Count <= MostColumns;
+        var hasSecond = _second.MoveBelow(_first) && _second.Count <= MostColumns;
         if (hasSecond && IsHeader(_first) && RowUnderHeader() is { } data)
         {
             return () => Read(data, sample: data, _first.Texts());
@@ -55,7 +55,8 @@ internal sealed class TableFinder(OperatorInput input, char separator)
     private bool IsHeader(TableRow row)
     {
         var names = row.Texts();
-        var hasData = Enumerable.Range(0, row.Count).Any(k => _cells.LooksNumeric(row[k]) || (_cells.IsLabel(row[k]) && row[k].Length > 1));
+        var hasData = Enumerable.Range(0, row.Count)
+            .Any(k => _cells.LooksNumeric(row[k]) || (_cells.IsLabel(row[k]) && row[k].Length > 1));
         return !hasData && names.Count > 1 && names.TrueForAll(name => name is "" || char.IsLetter(name[0]));
     }
 
@@ -64,7 +65,7 @@ internal sealed class TableFinder(OperatorInput input, char separator)
     {
         var third = new TableRow(input.Source, separator, MostColumns);
         return FitsHeader(_second) ? _second
-            : Census(_second) is (0, 0) && !IsHeader(_second) && third.MoveTo(input.Source.LineFrom(_second.Line.End).End) && FitsHeader(third) ? third
+            : Census(_second) is (0, 0) && !IsHeader(_second) && third.MoveBelow(_second) && FitsHeader(third) ? third
             : null;
     }
 
@@ -87,7 +88,8 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         var (labels, numbers) = (0, 0);
         for (var column = 0; column < row.Count; column++)
         {
-            labels += _cells.IsLabel(row[column]) || (row[column].Length == 0 && row.Count == 2 && _cells.IsNumber(row[1])) ? 1 : 0;
+            var isBlankLabel = row[column].Length == 0 && row.Count == 2 && _cells.IsNumber(row[1]);
+            labels += isBlankLabel || _cells.IsLabel(row[column]) ? 1 : 0;
             numbers += _cells.LooksNumeric(row[column]) ? 1 : 0;
         }
 
@@ -108,14 +110,17 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         }
 
         // Z0 -0.5 is a sum when it stands alone, and a row when more like it follow.
-        var isSigned = Enumerable.Range(1, _first.Count - 1).All(k => _cells.IsLabel(_first[k]) || _first.Text(k) is ['+' or '-', ..]);
-        return isSigned && (hasSecond ? !secondIsData || _cells.IsLabel(_first[0]) != _cells.IsLabel(_second[0]) : !Labels.IsDense(_first.Text(0)));
+        var isSigned = Enumerable.Range(1, _first.Count - 1)
+            .All(k => _cells.IsLabel(_first[k]) || _first.Text(k) is ['+' or '-', ..]);
+        var hasLike = secondIsData && _cells.IsLabel(_first[0]) == _cells.IsLabel(_second[0]);
+        return isSigned && (hasSecond ? !hasLike : !Labels.IsDense(_first.Text(0)));
     }
 
     private bool HasCellsThatNoSumHas()
     {
         var row = new TableRow(input.Source, separator, MostColumns);
-        for (var more = input.Source.Text.AsSpan().ContainsAny(',', '"') && row.MoveTo(_first.Line.Start); more; more = row.MoveNext())
+        var mayHave = input.Source.Text.AsSpan().ContainsAny(',', '"');
+        for (var more = mayHave && row.MoveTo(_first.Line.Start); more; more = row.MoveNext())
         {
             if (input.Source[row.Line].Contains('"') || (row.Text(0) is not ['(', ..] && row.Text(0).Contains(',')))
             {
@@ -126,7 +131,8 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         return false;
     }
 
-    private bool IsSumRow(TableRow row) => separator is ' ' or '\t' && (row.Count < 2 || row.Text(0) is not [>= 'A' and <= 'z', ..]
+    private bool IsSumRow(TableRow row) => separator is ' ' or '\t' && (row.Count < 2
+        || row.Text(0) is not [>= 'A' and <= 'z', ..]
         || input.Source[row.Line].ContainsAny("+*([^"));
 
     // XQZ,0.5 or XIZ,abc: the row has the shape of a good one, and one of its two parts is sound.

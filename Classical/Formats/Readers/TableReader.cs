@@ -70,11 +70,13 @@ internal sealed class TableReader(OperatorInput input, TableRow row, TableCells 
             throw input.Source.Fault(letters.Start, "Expected letters such as XZ, one for each of the row's sites.");
         }
 
-        scanner.Open(input.Source[sites] is ['[', .., ']'] or ['(', .., ')'] ? new Extent(sites.Start + 1, sites.End - 1) : sites);
+        var isBracketed = input.Source[sites] is ['[', .., ']'] or ['(', .., ')'];
+        scanner.Open(isBracketed ? new Extent(sites.Start + 1, sites.End - 1) : sites);
         foreach (var letter in text is "I" or "i" && scanner.Kind == TokenKind.End ? "" : text)
         {
             var offset = scanner.Current.Start;
-            input.Term.Times(input.Layout.Site(scanner.ExpectWholeNumber("a site for each letter"), offset), Labels.Letter(letter));
+            var site = input.Layout.Site(scanner.ExpectWholeNumber("a site for each letter"), offset);
+            input.Term.Times(site, Labels.Letter(letter));
             _ = scanner.Take(',') || scanner.Take(';');
         }
 

@@ -39,7 +39,9 @@ internal sealed class TableRow(SourceText source, char separator, int mostCells 
         return false;
     }
 
-    public bool MoveNext() => MoveTo(source.LineFrom(Line.End).End + 1);
+    public bool MoveBelow(TableRow row) => MoveTo(source.LineFrom(row.Line.End).End + 1);
+
+    public bool MoveNext() => MoveBelow(this);
 
     private void Split(Extent line)
     {

@@ -36,7 +36,7 @@ internal static class Titles
     private static bool IsHeading(ReadOnlySpan<char> text) => text is [.., ':' or '='] && !text.Contains(' ') && !IsRule(text);
 
     private static void StepIntoQuotes(Scanner scanner) =>
-        scanner.MoveTo(scanner.Kind is TokenKind.Quoted or TokenKind.Symbol ? scanner.Current.Start + 1 : scanner.Current.Extent.End);
+        scanner.MoveTo(scanner.Text is ['"' or '\'', ..] ? scanner.Current.Start + 1 : scanner.Current.Extent.End);
 
     // A title may open with a count or a year, but not with a coefficient.
     private static bool IsPartOfTerm(Scanner scanner, int wordsBefore) => scanner.Kind switch

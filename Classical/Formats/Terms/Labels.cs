@@ -39,7 +39,7 @@ internal static class Labels
     public static bool IsNumbered(ReadOnlySpan<char> word) =>
         word is [_, >= '0' and <= '9', ..] or [_, '_', >= '0' and <= '9', ..] && IsLetter(word[0]);
 
-    /// <summary>Whether a word is c3 or a3 (a ladder operator), n3 (a number operator), or g6 or γ6 (a Majorana operator).</summary>
+    /// <summary>Whether a word is a ladder operator (c3, a3), a number operator (n3) or a Majorana one (g6, γ6).</summary>
     public static bool IsFermion(ReadOnlySpan<char> word) =>
         word.Length > 1 && IsMadeOf(word[..1], "cangγCANG") && IsMadeOf(word[(word[1] == '_' ? 2 : 1)..], "0123456789");
 
@@ -48,7 +48,8 @@ internal static class Labels
     {
         text = text is ['+' or '-', .. var unsigned] ? unsigned : text;
         text = HasPhase(text) ? text[1..] : text;
-        return IsDense(text) || (IsMadeOf(text, "IXYZ 0123456789ixyz_*@^()[]") && (text.Contains('^') || IsProductOfLetters(text)));
+        return IsDense(text)
+            || (IsMadeOf(text, "IXYZ 0123456789ixyz_*@^()[]") && (text.Contains('^') || IsProductOfLetters(text)));
     }
 
     // A number that stands apart, as in "XIZ 0", belongs to another cell.

@@ -152,7 +152,7 @@ internal sealed class Product(TermBuffer terms)
             {
                 foreach (var right in sum)
                 {
-                    var (phase, pauli) = left.Operator.Weight == 0 ? right with { Coefficient = 1 } : left.Operator * right.Operator;
+                    var (phase, pauli) = left.Operator.Weight == 0 ? new(1, right.Operator) : left.Operator * right.Operator;
                     terms.Add(left.Coefficient * right.Coefficient * phase, pauli);
                 }
             }

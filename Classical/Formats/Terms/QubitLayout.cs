@@ -94,7 +94,7 @@ internal sealed class QubitLayout(SourceText source, ReadOptions options)
         {
             if (options.QubitNames is not null)
             {
-                throw source.Fault(offset, $"The Hamiltonian has no qubit named {SourceText.Quote(name)}. Give the site's number.");
+                throw source.Fault(offset, $"The Hamiltonian has no qubit named {SourceText.Quote(name)}. Give its number.");
             }
 
             _siteOfName[name] = site = _names.Count;

@@ -10,7 +10,8 @@ internal static class BinaryForms
     public static bool IsHdf5(string path)
     {
         // A pipe reports no length, and must be opened only once.
-        if (!File.Exists(path) || ((FileInfo?)File.ResolveLinkTarget(path, true) ?? new FileInfo(path)) is not { Exists: true, Length: > 0 })
+        if (!File.Exists(path)
+            || (File.ResolveLinkTarget(path, true) ?? new FileInfo(path)) is not FileInfo { Exists: true, Length: > 0 })
         {
             return false;
         }
@@ -48,5 +49,6 @@ internal static class BinaryForms
 
     // Python's marshal of (type name, dictionary of terms). It opens with a tuple of two; bit 7 marks a shared object.
     private static bool IsMarshalledOperator(ReadOnlySpan<byte> bytes) =>
-        bytes is [0x28 or 0x29 or 0xA8 or 0xA9, 2, ..] && bytes[..Math.Min(bytes.Length, MarshalHeaderBytes)].IndexOf("Operator"u8) >= 0;
+        bytes is [0x28 or 0x29 or 0xA8 or 0xA9, 2, ..]
+            && bytes[..Math.Min(bytes.Length, MarshalHeaderBytes)].IndexOf("Operator"u8) >= 0;
 }

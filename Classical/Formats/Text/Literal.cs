@@ -108,7 +108,8 @@ internal readonly struct Literal(LiteralTree tree, int index)
     };
 
     public double ExpectWholeNumber(string expected) =>
-        Kind is LiteralKind.Number or LiteralKind.Text && AsNumber() is { Imaginary: 0, Real: >= 0 and var value } && double.IsInteger(value)
+        Kind is LiteralKind.Number or LiteralKind.Text && AsNumber() is { Imaginary: 0, Real: >= 0 and var value }
+        && double.IsInteger(value)
             ? value
             : throw Unexpected(expected);
 
@@ -120,14 +121,15 @@ internal readonly struct Literal(LiteralTree tree, int index)
         for (var k = 0; k < text.Length; k++)
         {
             if (text[k..] is ['\\', 'u', _, _, _, _, ..]
-                && ushort.TryParse(text.Slice(k + 2, 4), NumberStyles.AllowHexSpecifier, CultureInfo.InvariantCulture, out var code))
+                && ushort.TryParse(text.Slice(k + 2, 4), NumberStyles.HexNumber, CultureInfo.InvariantCulture, out var code))
             {
                 plain.Append((char)code);
                 k += 5;
             }
             else
             {
-                plain.Append(text[k..] is ['\\', _, ..] ? text[++k] switch { 'n' => '\n', 'r' or 't' => ' ', var c => c } : text[k]);
+                var isEscape = text[k..] is ['\\', _, ..];
+                plain.Append(isEscape ? text[++k] switch { 'n' => '\n', 'r' or 't' => ' ', var c => c } : text[k]);
             }
         }
 

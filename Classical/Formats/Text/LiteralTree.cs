@@ -80,7 +80,9 @@ internal sealed class LiteralTree
         Scanner.TakeSigns();
         if (Scanner.Kind != TokenKind.Word)
         {
-            throw Scanner.At('"') || Scanner.At('\'') ? Scanner.Fault("This quote is not closed on its line.") : Scanner.Unexpected("a value");
+            throw Scanner.At('"') || Scanner.At('\'')
+                ? Scanner.Fault("This quote is not closed on its line.")
+                : Scanner.Unexpected("a value");
         }
 
         var name = new Extent(token.Start, Scanner.Current.Extent.End);

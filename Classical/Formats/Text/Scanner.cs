@@ -39,9 +39,11 @@ internal sealed class Scanner
     public bool AtWholeNumber => Kind == TokenKind.Number && Current.Value == Math.Floor(Current.Value);
 
     public static bool IsNotFinite(ReadOnlySpan<char> word) =>
-        word.Length <= "infinity".Length && word.ToString().ToUpperInvariant() is "NAN" or "NANJ" or "INF" or "INFJ" or "INFINITY" or "∞";
+        word.Length <= "infinity".Length
+            && word.ToString().ToUpperInvariant() is "NAN" or "NANJ" or "INF" or "INFJ" or "INFINITY" or "∞";
 
-    public static string NotFinite(ReadOnlySpan<char> word) => $"{SourceText.Quote(word)} is not a finite number. Give a finite coefficient.";
+    public static string NotFinite(ReadOnlySpan<char> word) =>
+        $"{SourceText.Quote(word)} is not a finite number. Give a finite coefficient.";
 
     /// <summary>Goes to the first token of a stretch, such as a table cell, and ends where it ends.</summary>
     public void Open(Extent extent)
@@ -156,7 +158,8 @@ internal sealed class Scanner
             at += text[at] == '\\' ? 2 : 1;
         }
 
-        return at < text.Length && text[at] == text[0] ? (TokenKind.Quoted, at + 1) : (TokenKind.Symbol, Math.Min(at, text.Length));
+        var isClosed = at < text.Length && text[at] == text[0];
+        return isClosed ? (TokenKind.Quoted, at + 1) : (TokenKind.Symbol, Math.Min(at, text.Length));
     }
 
     private bool Skip()

@@ -29,7 +29,7 @@ internal sealed class SourceText(string text, string? path = null)
     public static bool IsComment(ReadOnlySpan<char> text) => text switch
     {
         ['#', 'N', '/', 'A', ..] => false,
-        ['#', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..] => !IsSpreadsheetError(text[1..Math.Min(text.Length, "#VALUE!".Length + 1)]),
+        ['#', >= 'A' and <= 'Z', >= 'A' and <= 'Z', ..] => !IsSpreadsheetError(text),
         _ => text is ['#', ..] or ['/', '/', ..] or ['`', '`', '`', ..],
     };
 
@@ -74,8 +74,9 @@ internal sealed class SourceText(string text, string? path = null)
         };
     }
 
-    // DIV/0!, VALUE!, NAME? and their translations.
-    private static bool IsSpreadsheetError(ReadOnlySpan<char> name) => name.ContainsAny('!', '?');
+    // #DIV/0!, #VALUE!, #NAME? and their translations.
+    private static bool IsSpreadsheetError(ReadOnlySpan<char> text) =>
+        text[..Math.Min(text.Length, "#VALUE!".Length + 1)].ContainsAny('!', '?');
 
     private (int Line, int Column) Locate(int offset)
     {

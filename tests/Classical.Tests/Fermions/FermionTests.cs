@@ -24,7 +24,7 @@ public class FermionTests
     }
 
     [Fact]
-    public void Products_in_the_text_form_keep_their_order() => Gen.Select(Gen.Int[0, 5], Gen.Int[0, Modes - 1]).Array[1, 7].ForAll(
+    public void Products_keep_their_order() => Gen.Select(Gen.Int[0, 5], Gen.Int[0, Modes - 1]).Array[1, 7].ForAll(
         drawn =>
         {
             var factors = drawn.Select(factor => Spell(factor.Item1, factor.Item2)).ToList();
@@ -60,7 +60,8 @@ public class FermionTests
 
     [Fact]
     public void A_hop_far_along_a_chain_is_short() =>
-        Assert.Equal(PauliSum.Parse("0.5 X9000000 X9000001 + 0.5 Y9000000 Y9000001"), PauliSum.Parse("c9000000^ c9000001 + h.c."));
+        Assert.Equal(PauliSum.Parse("0.5 X9000000 X9000001 + 0.5 Y9000000 Y9000001"),
+            PauliSum.Parse("c9000000^ c9000001 + h.c."));
 
     [Fact]
     public void The_Hubbard_ring_matches_its_definition()
@@ -81,7 +82,8 @@ public class FermionTests
         Assert.Throws<InvalidProblemException>(() => Fermion.Create(-1));
         Assert.Throws<LimitExceededException>(() => Fermion.Create(int.MaxValue));
         Assert.Throws<LimitExceededException>(() => Fermion.Hubbard(new Lattice([1000, 1000]), u: 1));
-        Assert.Throws<LimitExceededException>(() => PauliSum.Parse(string.Join(' ', Enumerable.Range(0, 40).Select(j => $"n{j}"))));
+        Assert.Throws<LimitExceededException>(
+            () => PauliSum.Parse(string.Join(' ', Enumerable.Range(0, 40).Select(j => $"n{j}"))));
     }
 
     private static (string Text, Matrix<Complex> Matrix) Spell(int kind, int mode) => kind switch

@@ -28,7 +28,8 @@ public class FcidumpReaderTests
         {
             var records = new List<string> { "&FCI NORB=3 /", "0.75 0 0 0 0" };
             var expected = 0.75 * Matrix<Complex>.Build.SparseIdentity(64);
-            var lower = Enumerable.Range(0, 6).Select(mode => Matrix<Complex>.Build.SparseOfMatrix(Fock.Annihilate(mode, 6))).ToArray();
+            var lower = Enumerable.Range(0, 6)
+                .Select(mode => Matrix<Complex>.Build.SparseOfMatrix(Fock.Annihilate(mode, 6))).ToArray();
             var raise = lower.Select(matrix => matrix.Transpose()).ToArray();
             for (var index = 0; index < 81; index++)
             {

@@ -43,7 +43,8 @@ public class Hdf5ReaderTests
     [Fact]
     public void MolecularData_is_refused_by_name() => Assert.Contains(
         "MolecularData",
-        Assert.Throws<InvalidProblemException>(() => ScratchFile.Read(Bytes(new H5File { ["two_body_integrals"] = Edges }))).Message);
+        Assert.Throws<InvalidProblemException>(
+            () => ScratchFile.Read(Bytes(new H5File { ["two_body_integrals"] = Edges }))).Message);
 
     [Fact]
     public void A_file_cut_short_is_called_damaged() =>

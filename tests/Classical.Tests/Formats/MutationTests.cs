@@ -13,7 +13,8 @@ public class MutationTests
     ];
 
     public static TheoryData<string> Originals =>
-        [.. Specimens.All.Values.Select(specimen => specimen.Text), FcidumpReaderTests.Dimer, "-(c0^ c2 + h.c.) + n0 n1 + i g0 g3 X1", "1 [1^ 0]"];
+        [.. Specimens.All.Values.Select(specimen => specimen.Text), FcidumpReaderTests.Dimer,
+            "-(c0^ c2 + h.c.) + n0 n1 + i g0 g3 X1", "1 [1^ 0]"];
 
     [Theory]
     [MemberData(nameof(Originals))]
@@ -31,8 +32,10 @@ public class MutationTests
             count: 600);
 
     [Fact]
-    public void Random_bytes_never_crash_the_decoder() => Gen.OneOf<byte>(0, 0xFF, 0xFE, 0xEF, 0xD8, 0x80, 65, 13).Array[0, 12].ForAll(
-        bytes => Assert.True(Record.Exception(() => TextFile.Decode(bytes, "mutant")) is null or InvalidProblemException), count: 2000);
+    public void Random_bytes_never_crash_the_decoder() =>
+        Gen.OneOf<byte>(0, 0xFF, 0xFE, 0xEF, 0xD8, 0x80, 65, 13).Array[0, 12].ForAll(
+            bytes => Assert.True(Record.Exception(() => TextFile.Decode(bytes, "mutant")) is null or InvalidProblemException),
+            count: 2000);
 
     private static string Mutate(string text, (int Place, int Kind, int Length, string Piece) edit)
     {

@@ -6,7 +6,9 @@ namespace QuantumShadow.Classical.Tests;
 public class OperatorTextTests
 {
     private static readonly Gen<double> Part = Gen.OneOf(
-        Gen.OneOf(0.0, 1, -1), Gen.Double[-10, 10], Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(x => Math.Abs(x) < 1e300));
+        Gen.OneOf(0.0, 1, -1),
+        Gen.Double[-10, 10],
+        Gen.Long.Select(BitConverter.Int64BitsToDouble).Where(x => Math.Abs(x) < 1e300));
 
     private static readonly Gen<PauliSum> AnySum =
         Gen.Select(Part, Part, Seeded.String(3), (real, imaginary, pauli) => new PauliTerm(new Complex(real, imaginary), pauli))
@@ -39,11 +41,12 @@ public class OperatorTextTests
         var sum = PauliSum.Parse("0.5 X0 Z2 - Y1 + 3 + (1-2e-9j) Z0");
 
         Assert.Equal("0.5 X0 Z2 - Y1 + 3 + (1-2e-09j) Z0", sum.ToString());
-        Assert.Equal("QubitOperator:\n0.5 [X0 Z2] +\n-1 [Y1] +\n3 [] +\n(1-2e-09j) [Z0]\n", Written(OperatorWriter.WriteOpenFermion, sum));
+        Assert.Equal("QubitOperator:\n0.5 [X0 Z2] +\n-1 [Y1] +\n3 [] +\n(1-2e-09j) [Z0]\n",
+            Written(OperatorWriter.WriteOpenFermion, sum));
     }
 
     [Fact]
-    public void Factors_multiply_in_the_order_written() => Gen.Select(Gen.Char["IXYZ"], Gen.Int[0, 2]).Array[1, 8].ForAll(factors =>
+    public void Factors_multiply_in_order() => Gen.Select(Gen.Char["IXYZ"], Gen.Int[0, 2]).Array[1, 8].ForAll(factors =>
     {
         var words = factors.Select(factor => $"{factor.Item1}{factor.Item2}").ToList();
         var expected = words.Select(word => Dense.Of(PauliSum.Parse(word), 3)).Aggregate((left, right) => left * right);

@@ -74,13 +74,16 @@ public class SavedFileTests
     [InlineData("\u0093NUMPY\u0001\0", "NumPy")]
     [InlineData("\u007FELF\u0002\u0001\u0001\0\0\0\0\0\0\0", "binary")]
     public void Binary_files_are_refused_by_name(string bytes, string name) =>
-        Assert.Contains(name, Assert.Throws<InvalidProblemException>(() => ScratchFile.Read(Encoding.Latin1.GetBytes(bytes))).Message);
+        Assert.Contains(name,
+            Assert.Throws<InvalidProblemException>(() => ScratchFile.Read(Encoding.Latin1.GetBytes(bytes))).Message);
 
     [Fact]
     public void A_missing_file_and_a_folder_are_named()
     {
-        Assert.Contains("absent.txt", Assert.Throws<InvalidProblemException>(() => OperatorReader.ReadFile("absent.txt")).Message);
-        Assert.Contains("folder", Assert.Throws<InvalidProblemException>(() => OperatorReader.ReadFile(Path.GetTempPath())).Message);
+        Assert.Contains("absent.txt",
+            Assert.Throws<InvalidProblemException>(() => OperatorReader.ReadFile("absent.txt")).Message);
+        Assert.Contains("folder",
+            Assert.Throws<InvalidProblemException>(() => OperatorReader.ReadFile(Path.GetTempPath())).Message);
     }
 
     [Fact]

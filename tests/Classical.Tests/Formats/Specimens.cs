@@ -47,14 +47,16 @@ internal static class Specimens
             """, "JSON list", QubitZero.Right),
         ["PennyLane"] = ("0.5 * (X(0) @ Z(2)) + -0.25 * Y(1) + 1e-05 * Z(0) + -3.0 * I([0, 1])", "PennyLane text", null),
         ["PennyLane repr"] = (
-            "(\n    0.5 * (X(0) @ Z(2))\n  + -0.25 * Y(1)\n  + 1e-05 * PauliZ(wires=[0])\n  + -3 * I()\n)", "PennyLane text", null),
+            "(\n    0.5 * (X(0) @ Z(2))\n  + -0.25 * Y(1)\n  + 1e-05 * PauliZ(wires=[0])\n  + -3 * I()\n)",
+            "PennyLane text", null),
         ["PennyLane sentence"] = ("0.5 * X(0) @ Z(2)\n+ -0.25 * Y(1)\n+ 1e-05 * Z(0)\n+ -3.0 * I", "PennyLane text", null),
         ["PennyLane old"] = ("  (-3.0) [I0]\n+ (-0.25) [Y1]\n+ (1e-05) [Z0]\n+ (0.5) [X0 Z2]", "OpenFermion text", null),
         ["Cirq print"] = ("0.500*X(q(0))*Z(q(2))-0.250*Y(q(1))+0.00001*Z(q(0))-3.000*I", "Cirq text", null),
         ["Cirq grid"] = ("0.500*X(q(0, 9))*Z(q(1, 0))-0.250*Y(q(0, 10))+0.00001*Z(q(0, 9))-3.000*I", "Cirq text", null),
         ["Cirq JSON"] = (
             $$"""
-            {"cirq_type": "PauliSum", "items": [[[{{Cirq(0, 'X')}}, {{Cirq(2, 'Z')}}], {"cirq_type": "complex", "real": 0.5, "imag": 0.0}],
+            {"cirq_type": "PauliSum", "items": [[[{{Cirq(0, 'X')}}, {{Cirq(2, 'Z')}}],
+                {"cirq_type": "complex", "real": 0.5, "imag": 0.0}],
               [[{{Cirq(1, 'Y')}}], -0.25], [[{{Cirq(0, 'Z')}}], 1e-05], [[], -3]]}
             """, "Cirq JSON", null),
         ["Stim"] = ("0.5 X_Z - 0.25 _Y_ + 1e-5 Z__ - 3 ___", "Stim text, qubit 0 on the left", null),
@@ -75,13 +77,15 @@ internal static class Specimens
             "JSON lists", QubitZero.Right),
         ["JSON lines"] = ("[0.5, \"X0 Z2\"]\n[-0.25, \"Y1\"]\n[1e-5, \"Z0\"]\n[-3, \"I\"]\n", "JSON list", null),
         ["CSV"] = ("0.5,XIZ\n-0.25,IYI\n0,0\n5e-6,ZII\n5e-6,ZII\n-3,III\n", "table", QubitZero.Left),
-        ["CSV from pandas"] = (",label,coeff\n0,ZIX,(0.5+0j)\n1,IYI,(-0.25+0j)\n2,IIZ,(1e-05+0j)\n3,III,(-3+0j)", "table", QubitZero.Right),
+        ["CSV from pandas"] = (
+            ",label,coeff\n0,ZIX,(0.5+0j)\n1,IYI,(-0.25+0j)\n2,IIZ,(1e-05+0j)\n3,III,(-3+0j)", "table", QubitZero.Right),
         ["CSV of parts"] = ("Im(c),Re(c),Pauli\n0,-3,\n0,0.5,X0 Z2\n0,-0.25,Y1\n0,1e-5,Z0\n", "table", null),
         ["CSV of sites"] = ("pauli,qubits,weight\nXZ,\"[0, 2]\",0.5\nY,1,-0.25\nZ,0,1e-5\nI,,-3\n", "table", null),
         ["CSV with semicolons"] = ("Term;Wert\n\"XIZ\";0,5\nIYI;-0,25\n;\nZII;1,00E-05\nIII;-3;\n", "table", QubitZero.Left),
         ["CSV with quoted commas"] = ("\"0,5\",XIZ\n\"-0,25\",IYI\n\"0,00001\",ZII\n-3,III\n", "table", QubitZero.Left),
         ["CSV with units"] = ("label,coefficient\n,[eV]\nXIZ,0.5\nIYI,-0.25\nZII,1e-5\nIII,-3\n", "table", QubitZero.Left),
-        ["Markdown"] = ("```\n| term | c |\n|---|--:|\n| X0 Z2 | 0.5 |\n| Y1 | -0.25 |\n| Z0 | 1e-5 |\n| I | -3 |\n```", "table", null),
+        ["Markdown"] = (
+            "```\n| term | c |\n|---|--:|\n| X0 Z2 | 0.5 |\n| Y1 | -0.25 |\n| Z0 | 1e-5 |\n| I | -3 |\n```", "table", null),
         ["tabs"] = ("coefficient\tlabel\n0.5\tX0 Z2\n-0.25\tY1\n1e-5\tZ0\n-3\tI\n", "table", null),
         ["spaces"] = ("IYI -0.25\nXIZ  0.5\nZII  1e-5\nIII -3\n", "table", QubitZero.Left),
         ["spaces and numbered sites"] = ("Y1 -0.25\nX0 Z2 0.5\nZ0 1e-5\nI -3\n", "table", null),
