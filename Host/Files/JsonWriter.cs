@@ -12,7 +12,7 @@ internal sealed class JsonWriter(TextWriter writer)
     private const int ChunkLength = 1 << 14;
 
     private readonly StringBuilder _text = new();
-    private int _depth;
+    private string _indent = "";
     private bool _first = true;
 
     /// <summary>A string in quotes. The escapes are those that JSON and TOML share.</summary>
@@ -84,9 +84,9 @@ internal sealed class JsonWriter(TextWriter writer)
     /// <summary>Writes text that is already JSON; null stands for itself.</summary>
     public void Raw(string? name, string? json)
     {
-        if (_depth > 0)
+        if (_indent.Length > 0)
         {
-            _text.Append(_first ? "\n" : ",\n").Append(' ', 2 * _depth);
+            _text.Append(_first ? "\n" : ",\n").Append(_indent);
         }
 
         if (name is not null)
@@ -120,16 +120,16 @@ internal sealed class JsonWriter(TextWriter writer)
     private void Open(string? name, string bracket)
     {
         Raw(name, bracket);
-        _depth++;
+        _indent += "  ";
         _first = true;
     }
 
     private void Close(char bracket)
     {
-        _depth--;
-        _text.Append('\n').Append(' ', 2 * _depth).Append(bracket);
+        _indent = _indent[2..];
+        _text.Append('\n').Append(_indent).Append(bracket);
         _first = false;
-        if (_depth == 0)
+        if (_indent.Length == 0)
         {
             _text.Append('\n');
             Flush();

@@ -45,7 +45,9 @@ internal sealed class OperatorSource(CancellationToken cancellation)
             throw table.Fault(name, $"{table.KeyOf(name)} is written for {reading.Sites} sites, and the system has {sites}. Make them equal.");
         }
 
-        Inputs.Add(new OperatorInput(table.KeyOf(name), reading.Form, reading.Operator.Terms.Count));
+        var earlier = Inputs.Find(input => input.Key == table.KeyOf(name) && input.Form == reading.Form);
+        Inputs.Remove(earlier!);
+        Inputs.Add(new OperatorInput(table.KeyOf(name), reading.Form, reading.Operator.Terms.Count + (earlier?.Terms ?? 0)));
         Warnings.AddRange(reading.Warnings);
         return reading;
     }

@@ -6,7 +6,7 @@ namespace QuantumShadow.Host;
 /// <param name="Line">Its line in the file, from 1; 0 for a setting that overrides the file.</param>
 internal sealed record ProblemEntry(string Key, object Value, int Line = 0)
 {
-    /// <summary>The line on which a value that is text ends.</summary>
+    /// <summary>The line on which a text of several lines ends; 0 for other values.</summary>
     public int LastLine { get; init; }
 
     /// <summary>The part of the key before its first dot.</summary>

@@ -41,7 +41,7 @@ internal static class ProblemValue
     {
         if (value is not string text)
         {
-            return value is long whole ? whole : value as double?;
+            return value is long whole ? whole : value is double real ? real : null;
         }
 
         var caret = text.IndexOf('^');

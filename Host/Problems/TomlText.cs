@@ -91,8 +91,8 @@ internal sealed class TomlText
             }
             else if (places.TryAdd(key, entries.Count))
             {
-                var lastLine = _parser.Current.Kind == TomlParseEventKind.String ? _parser.Current.Span!.Value.End.Line + 1 : 0;
-                entries.Add(new ProblemEntry(key, ReadValue(depth), line) { LastLine = lastLine });
+                var value = ReadValue(depth);
+                entries.Add(new ProblemEntry(key, value, line) { LastLine = value is string text && text.Contains('\n') ? LastLine() : 0 });
             }
             else
             {
@@ -100,6 +100,8 @@ internal sealed class TomlText
             }
         }
     }
+
+    private int LastLine() => _parser.Current.Span?.End.Line + 1 ?? 0;
 
     // Only a list of tables, [[name]], may be taken up again.
     private ProblemEntry Joined(ProblemEntry first, object value, int line) =>

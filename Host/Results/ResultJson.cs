@@ -149,9 +149,9 @@ internal static class ResultJson
 
     private static void Write(JsonWriter json, IReadOnlyDictionary<string, double> seconds)
     {
-        foreach (var (stage, time) in seconds)
+        foreach (var stage in seconds)
         {
-            json.Number(stage, Math.Round(time, 6));
+            json.Number(stage.Key, Math.Round(stage.Value, 6));
         }
     }
 

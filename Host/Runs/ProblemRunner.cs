@@ -16,7 +16,7 @@ internal static class ProblemRunner
     {
         var start = Stopwatch.GetTimestamp();
         var pruning = Simulation.Prune(setup.Physics, control);
-        return new RunOutcome(Timed(ResultBuilder.Of(setup, pruning), setup, start), pruning);
+        return new RunOutcome(ResultBuilder.Of(setup, pruning) with { Seconds = Seconds(setup, pruning, start) }, pruning);
     }
 
     /// <summary>Everything but the circuit.</summary>
@@ -24,7 +24,7 @@ internal static class ProblemRunner
     {
         var start = Stopwatch.GetTimestamp();
         var simulation = Simulation.Run(setup.Physics, control);
-        return new RunOutcome(Timed(ResultBuilder.Of(setup, simulation), setup, start), simulation);
+        return new RunOutcome(ResultBuilder.Of(setup, simulation) with { Seconds = Seconds(setup, simulation, start) }, simulation);
     }
 
     public static RunOutcome Run(ProblemSetup setup, RunControl control) =>
@@ -34,12 +34,15 @@ internal static class ProblemRunner
     {
         var start = Stopwatch.GetTimestamp();
         CircuitStage? circuit = null;
+        var planning = 0.0;
 
         // A circuit that cannot run is refused before the exact solver and the error checks spend their time.
         var simulation = Simulation.Run(setup.Physics, control, (real, imaginary) =>
         {
+            var planStart = Stopwatch.GetTimestamp();
             circuit = CircuitStage.Plan(setup, real, imaginary, control);
             circuit.EnsureRunnable();
+            planning = Since(planStart);
         });
         var circuitStart = Stopwatch.GetTimestamp();
         var summary = circuit!.Run(control);
@@ -48,13 +51,27 @@ internal static class ProblemRunner
         {
             Problem = summary.Seed is { } seed ? result.Problem.With("circuit.seed", seed) : result.Problem,
             Circuit = summary,
-            Seconds = new Dictionary<string, double>(result.Seconds) { ["circuit"] = Since(circuitStart) },
+            Seconds = Seconds(setup, simulation, start, planning + Since(circuitStart)),
         };
-        return new RunOutcome(Timed(result, setup, start), simulation, circuit);
+        return new RunOutcome(result, simulation, circuit);
     }
 
-    private static RunResult Timed(RunResult result, ProblemSetup setup, long start) =>
-        result with { Seconds = new Dictionary<string, double>(result.Seconds) { ["total"] = setup.Seconds + Since(start) } };
+    private static Dictionary<string, double> Seconds(ProblemSetup setup, PruningResult result, long start, double circuit = 0)
+    {
+        var seconds = new Dictionary<string, double> { ["read"] = setup.Seconds };
+        foreach (var stage in result.Seconds)
+        {
+            seconds[stage.Stage] = stage.Seconds;
+        }
+
+        if (circuit > 0)
+        {
+            seconds["circuit"] = circuit;
+        }
+
+        seconds["total"] = setup.Seconds + Since(start);
+        return seconds;
+    }
 
     private static double Since(long start) => Stopwatch.GetElapsedTime(start).TotalSeconds;
 }

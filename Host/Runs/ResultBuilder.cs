@@ -7,12 +7,6 @@ internal static class ResultBuilder
 {
     public static RunResult Of(ProblemSetup setup, PruningResult pruning)
     {
-        var seconds = new Dictionary<string, double> { ["read"] = setup.Seconds };
-        foreach (var stage in pruning.Seconds)
-        {
-            seconds[stage.Stage] = stage.Seconds;
-        }
-
         var (basis, used) = (pruning.Basis, pruning.Pruning);
         return new RunResult
         {
@@ -27,7 +21,6 @@ internal static class ResultBuilder
             Krylov = pruning.KrylovStrings is { } strings ? new KrylovSummary(Widen(strings), null) : null,
             Warnings = [.. setup.Warnings, .. pruning.Warnings],
             Limit = pruning.LimitReached,
-            Seconds = seconds,
         };
     }
 
