@@ -24,7 +24,7 @@ internal static class BasisFiles
                 continue;
             }
 
-            var state = signal?.Registers[index] is { Copies: 1 } register ? register.Initial : null;
+            var state = signal?.Registers.ElementAtOrDefault(index) is { Copies: 1 } register ? register.Initial : null;
             if (system == pruning.Largest)
             {
                 Write(directory, system, state, control);
