@@ -6,6 +6,9 @@ namespace QuantumShadow.Host;
 /// <param name="Line">Its line in the file, from 1; 0 for a setting that overrides the file.</param>
 internal sealed record ProblemEntry(string Key, object Value, int Line = 0)
 {
+    /// <summary>The line of a setting that is the file's own, in a file that is not TOML.</summary>
+    public const int UnknownLine = -1;
+
     /// <summary>The line on which a text of several lines ends; 0 for other values.</summary>
     public int LastLine { get; init; }
 

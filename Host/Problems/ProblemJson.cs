@@ -40,8 +40,7 @@ internal static class ProblemJson
 
     public static ProblemDocument Read(JsonElement problem, string name, string directory)
     {
-        // An entry counts as the file's own if it has a line; a result's are all placed on its first.
-        const int Line = 1;
+        const int Line = ProblemEntry.UnknownLine;
         List<ProblemEntry> headings = [], entries = [];
         foreach (var table in Members(problem))
         {

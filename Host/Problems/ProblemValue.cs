@@ -52,7 +52,7 @@ internal static class ProblemValue
 
         return NumberText.TryParse(text.AsSpan(0, caret).Trim(), out var root)
             && NumberText.TryParse(text.AsSpan(caret + 1).Trim(), out var exponent)
-            ? Math.Pow(root, exponent)
+            ? Math.CopySign(Math.Pow(Math.Abs(root), exponent), root)
             : null;
     }
 }

@@ -9,15 +9,23 @@ namespace QuantumShadow.Host;
 /// </summary>
 internal static partial class TomlMender
 {
+    private const int MostTitleLines = 5;
+
     /// <summary>The mended text.</summary>
     /// <param name="text">The file.</param>
     /// <param name="titles">The lines above the first table that were dropped as a title.</param>
     public static string Mend(string text, out IReadOnlyList<int> titles)
     {
-        var lines = text.Split('\n');
+        // A problem copied from a web page may bring its code fence along.
+        var lines = Array.ConvertAll(text.Split('\n'), line => line.StartsWith("```", StringComparison.Ordinal) ? "" : line);
         var body = Array.FindIndex(lines, line => !line.TrimStart().StartsWith('#') && line.AsSpan().ContainsAny("=[]"));
-        titles = [.. Enumerable.Range(1, Math.Max(0, body)).Where(line => lines[line - 1].Trim() is [not '#', ..])];
-        Array.Fill(lines, "", 0, Math.Max(0, body));
+        int[] prose = [.. Enumerable.Range(1, Math.Max(0, body)).Where(line => lines[line - 1].Trim() is [not '#', ..])];
+        titles = prose.Length <= MostTitleLines ? prose : [];
+        foreach (var line in titles)
+        {
+            lines[line - 1] = "";
+        }
+
         return Token().Replace(string.Join('\n', lines), Mended);
     }
 
@@ -51,7 +59,7 @@ internal static partial class TomlMender
         """"
         (?<=\b(?i:file)\s{0,40}=\s{0,40})"(?<path>[^"\n]+)"
         | (?<kept>\#.* | """(?s:\\.|[^\\])*?"{3,5} | '''(?s:.)*?'{3,5} | "(?:\\.|[^"\\\n])*" | '[^'\n]*')
-        | [“”„](?<curly>[^“”"\n]*)[“”"] | [‘’](?<curly>[^‘’\n]*)[‘’]
+        | [“”„](?<curly>[^“”„"\n]*)[“”"] | [‘’](?<curly>[^‘’\n]*)[‘’]
         | [^\#"'“”„‘’]+
         """",
         RegexOptions.IgnorePatternWhitespace)]

@@ -9,6 +9,9 @@ internal static class BasisFiles
 {
     // A folder for each term of an observable on a huge lattice would help nobody.
     private const int MostRegisters = 1000;
+
+    // Krylov vectors are nearly dense, so their file grows as strings times vectors.
+    private const long MostVectorEntries = 2_000_000;
     private const int RowsBetweenReports = 1 << 16;
 
     public static void Write(string directory, PruningResult pruning, RunControl control)
@@ -57,9 +60,27 @@ internal static class BasisFiles
             coordinates.Select((value, index) => state is null
                 ? Invariant($"{index},{value}")
                 : Invariant($"{index},{value},{state[index]}")));
+        if (system.Krylov is not null && (long)basis.Count * system.Dimension <= MostVectorEntries)
+        {
+            WriteKrylovVectors(directory, system, control);
+        }
     }
 
-    private static void WriteRows(string directory, string name, string heading, long count, RunControl control, IEnumerable<string> rows) =>
+    private static void WriteKrylovVectors(string directory, ShadowSystem system, RunControl control)
+    {
+        var (strings, dimension) = (system.Basis.Count, system.Dimension);
+        double[] Vector(int index) => system.ToStrings([.. Enumerable.Range(0, dimension).Select(each => each == index ? 1.0 : 0)]);
+        WriteRows(
+            directory,
+            "krylov_vectors.mtx",
+            Invariant($"%%MatrixMarket matrix array real general\n{strings} {dimension}"),
+            strings * dimension,
+            control,
+            Enumerable.Range(0, dimension).SelectMany(Vector).Select(value => Invariant($"{value}")));
+    }
+
+    private static void WriteRows(
+        string directory, string name, string heading, long count, RunControl control, IEnumerable<string> rows) =>
         AtomicFile.Write(Path.Combine(directory, name), writer =>
         {
             writer.WriteLine(heading);

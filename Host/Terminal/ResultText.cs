@@ -13,7 +13,7 @@ internal static class ResultText
         WriteBasis(text, result);
         if (result.Circuit is { } circuit)
         {
-            WriteCircuit(text, circuit);
+            WriteCircuit(text, circuit, result.Problem["circuit.noise"]);
         }
 
         ResultTables.Write(text, result);
@@ -28,8 +28,9 @@ internal static class ResultText
     private static void WriteProblem(TextWriter text, RunResult result)
     {
         var problem = result.Problem;
+        var ends = problem["hamiltonian.periodic"] is true ? "a periodic" : "an open";
         var model = problem["hamiltonian.model"] is string name
-            ? $", {name} on {(problem["hamiltonian.periodic"] is true ? "a periodic" : "an open")} {Shape(problem["hamiltonian.lattice"])}"
+            ? $"{(name == "hubbard" ? " (one for each spin orbital)" : "")}, {name} on {ends} {Shape(problem["hamiltonian.lattice"])}"
             : "";
         Line(text, "System", Figures.Count(result.Sites, "site") + model);
         foreach (var input in result.Inputs)
@@ -67,9 +68,11 @@ internal static class ResultText
 
     private static string Setting(string key, double? value) => value is { } number ? $", {key} {Figures.Short(number)}" : "";
 
-    private static void WriteCircuit(TextWriter text, CircuitSummary circuit)
+    private static void WriteCircuit(TextWriter text, CircuitSummary circuit, object? noise)
     {
-        Line(text, "Circuit", $"{circuit.Method} on {circuit.Target ?? "the QDK simulator"}: {Figures.Count(circuit.Qubits, "qubit")}, "
+        var machine = circuit.Target
+            ?? (noise is double and > 0 ? $"the QDK simulator, with noise {ProblemValue.Plain(noise)}" : "the QDK simulator");
+        Line(text, "Circuit", $"{circuit.Method} on {machine}: {Figures.Count(circuit.Qubits, "qubit")}, "
             + Figures.Count(circuit.TwoQubitGates, "two-qubit gate")
             + (circuit.Programs is > 1 and var programs ? $" in {Figures.Count(programs, "program")}" : ""));
         if (circuit.Description is not null)

@@ -12,6 +12,7 @@ public sealed class ProblemDocumentTests
     [Theory]
     [InlineData("hz = \u22120.3", "hz = -0.3")]
     [InlineData("hz\u00a0=\t0,3 # a comma", "hz = 0.3")]
+    [InlineData("hz = 1\n```", "hz = 1")]
     [InlineData("hz = 0,125", "hz = 0.125")]
     [InlineData("hz = -1,5e-3;", "hz = -1.5e-3")]
     [InlineData("hz = 3.0D-1", "hz = 0.3")]

@@ -31,7 +31,7 @@ public sealed class ProblemReaderTests : IDisposable
     [InlineData("step = 0.25", "step = 0", 11, "above 0")]
     [InlineData("step = 0.25", "", 9, "time.step is missing")]
     [InlineData("\"0.3^2\"", "\"0.3^x\"", 13, "0.3^3")]
-    [InlineData("\"0.3^2\"", "2", 13, "between 0 and 1")]
+    [InlineData("\"0.3^2\"", "\"-0.3^2\"", 13, "between 0 and 1")]
     [InlineData("\"0.3^2\"", "0.1\nmax_dimension = 4", 14, "pauli scheme")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nwith = \"Z0\"", 14, "correlator.kind is missing")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nkind = \"otoc\"\nat = 1", 16, "does not apply to an OTOC")]
@@ -100,6 +100,19 @@ public sealed class ProblemReaderTests : IDisposable
         Assert.Equal((2, _tool.PathOf("dossier é/h 1.json")), (run.Sites, run.Problem["hamiltonian.file"]));
         Assert.Contains(end, run.Inputs[0].Form, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void Named_qubits_keep_the_Hamiltonians_numbering()
+    {
+        var run = _tool.Solve(Samples.Spin, "hamiltonian.terms=Z('a') + 0.5 * X('b')", "observable.terms=Z('b')");
+
+        Close.Equal(run.Times!.Select(Math.Cos), run.Shadow!, 1e-12);
+    }
+
+    [Fact]
+    public void Labels_for_a_larger_system_are_refused() =>
+        _tool.On("run", Samples.Spin, "observable.terms={\"ZII\": 1}", "observable.qubit_zero=left")
+            .AssertRefused(ExitStatus.BadInput, "written for 3 sites");
 
     [Theory]
     [InlineData("left", 1)]

@@ -39,6 +39,20 @@ public sealed class BasisFilesTests : IDisposable
     }
 
     [Fact]
+    public void Krylov_vectors_are_columns_over_the_strings()
+    {
+        // Under X0 + X1, each Z turns into its Y.
+        _tool.On("prune", Samples.Spin, "hamiltonian.terms=X0 + X1", "observable.terms=3 Z0 + 4 Z1", "pruning.scheme=krylov",
+            "pruning.max_dimension=2", "--out", "out");
+        var strings = File.ReadLines(_tool.PathOf("out/basis.csv")).Skip(1).Select(line => line.Split(',')[1]).ToList();
+        var rows = Rows("out/krylov_vectors.mtx", ' ');
+        double Entry(string pauli, int vector) => rows[1 + (4 * vector) + strings.IndexOf(pauli)][0];
+
+        Assert.Equal([4, 2], rows[0]);
+        Close.Equal([0.6, 0.8, 0, 0.6, 0.8], [Entry("Z0", 0), Entry("Z1", 0), Entry("Y0", 0), Entry("Y0", 1), Entry("Y1", 1)], 1e-12);
+    }
+
+    [Fact]
     public void Each_register_of_a_split_has_its_own_folder()
     {
         _tool.On("prune", Samples.Spin, "observable.terms=Z0 + X0", "pruning.split=true", "--out", "out");
