@@ -9,17 +9,13 @@ internal static class Coarsening
     /// <summary>The ratio of thresholds that serves instead where sizes have stopped growing, as on a small lattice.</summary>
     public const double WeightRatio = 30;
 
-    public static ShadowSystem FewerClasses(ShadowSystem system, RunControl control)
-    {
-        var classes = system.Basis.Classes;
-        var count = classes.Count;
-        while (count > 1 && !AreApart(classes[count - 1], classes[^1]))
-        {
-            count--;
-        }
+    public static ShadowSystem FewerClasses(ShadowSystem system, RunControl control) => system.Basis.Classes.Count <= 1
+        ? system
+        : ShadowSystem.OnStrings(system.Basis.FirstClasses(ClassesKept(system.Basis.Classes)), control);
 
-        return count == classes.Count ? system : ShadowSystem.OnStrings(system.Basis.FirstClasses(count), control);
-    }
+    /// <summary>A basis's least weight over that of the basis with <see cref="FewerClasses"/>.</summary>
+    public static double WeightStep(PauliBasis basis) =>
+        basis.Classes is { Count: > 1 } classes ? classes[^1].Weight / classes[ClassesKept(classes) - 1].Weight : 0;
 
     /// <summary>Whether two bases, named by their last classes, differ enough for their curves to be worth comparing.</summary>
     public static bool AreApart(WeightClass coarse, WeightClass fine) =>
@@ -44,5 +40,16 @@ internal static class Coarsening
         ShadowSystem Cut(ShadowSystem system) => system.Dimension == 0
             ? system
             : ShadowSystem.OnStrings(LayeredSearch.Run(system.Basis.Graph, system.Basis.Classes[^1].Weight, fewer, guard), control);
+    }
+
+    private static int ClassesKept(IReadOnlyList<WeightClass> classes)
+    {
+        var count = classes.Count - 1;
+        while (count > 1 && !AreApart(classes[count - 1], classes[^1]))
+        {
+            count--;
+        }
+
+        return count;
     }
 }

@@ -27,8 +27,10 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
 
     // How much the distance from each earlier curve counts. The older ones cover for steps that changed little by chance, which
     // two steps of one layer often do.
-    private static readonly double[] Shares = [1, 0.3];
-    private static readonly double[] LayerShares = [1, 0.3, 0.07];
+    private const double SecondShare = 0.3;
+    private const double ThirdShare = 0.07;
+    private static readonly double[] ChainShares = [1, SecondShare];
+    private static readonly double[] LayerShares = [1, SecondShare, ThirdShare];
 
     private readonly Dictionary<PauliBasis, bool> _closed = [];
     private bool? _frozen;
@@ -59,8 +61,12 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
 
         // Under a cap on layers, what escapes through the heaviest terms is the cap's doing.
         var lighterThan = LayerCap(strings) is null ? double.PositiveInfinity : 1;
+
+        // The second curve back is two steps of weight coarser than the error that it stands for.
+        var step = strings.Origins().Max(system => Coarsening.WeightStep(system.Basis));
+        double[] shares = [1, Math.Clamp(2 * step * step, ThirdShare, SecondShare)];
         var estimate = OfStrings(
-            strings, level => level.Derive(s => IsClosed(s) ? s : Coarsening.FewerClasses(s, control)), Shares, lighterThan);
+            strings, level => level.Derive(s => IsClosed(s) ? s : Coarsening.FewerClasses(s, control)), shares, lighterThan);
         return strings.Origins().Exists(HasUnusedTerms)
             ? Curve.Cover(estimate, Effect(strings, EscapeThroughUnusedTerms), StringEscapeShare)
             : estimate;
@@ -89,7 +95,7 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
             return Zeros();
         }
 
-        var (estimate, changes, _) = Compare(chains, level => level.Derive(Coarsening.FewerVectors), Shares);
+        var (estimate, changes, _) = Compare(chains, level => level.Derive(Coarsening.FewerVectors), ChainShares);
         var escape = Effect(chains, (chain, times) => Escape.OverChainEnd(chain, NextLink(chain), times, control));
         return Curve.Cover(estimate, escape, changes < 2 ? 1 : ChainEscapeShare);
     }
