@@ -40,11 +40,10 @@ internal static class EmitCommand
         var stage = CircuitStage.Plan(setup, simulation, call.Control);
 
         // Everything is compiled before anything is written, and each readout.json follows the programs that it names.
+        List<CircuitFile> FilesOf(ShadowCircuit? part) =>
+            part is null ? [] : CircuitExport.Files(part, format, withCurve: false, call.Control);
         CircuitFile[] files =
-        [
-            .. stage.Imaginary?.Emit(format).Select(file => file with { Path = $"imag/{file.Path}" }) ?? [],
-            .. stage.Real.Emit(format),
-        ];
+            [.. FilesOf(stage.Imaginary).Select(file => file with { Path = $"imag/{file.Path}" }), .. FilesOf(stage.Real)];
         foreach (var file in files)
         {
             AtomicFile.Write(Path.Combine(directory, file.Path), file.Text);

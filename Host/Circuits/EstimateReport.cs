@@ -67,9 +67,10 @@ internal sealed record EstimateReport(
         if (Chosen.Cost is { Qubits: > 0 } shadow && Rows[^1].Cost is { Qubits: > 0 } plain)
         {
             writer.WriteLine();
-            writer.WriteLine(
-                $"Against plain simulation, the {Chosen.Method} circuit {Verdict("qubits", shadow.Qubits, plain.Qubits)} " +
-                $"and {Verdict("two-qubit gates", shadow.TwoQubitGates, plain.TwoQubitGates)}.");
+            writer.WriteLine($"Against {CircuitComparison.Plain}, the {Chosen.Method} circuit");
+            writer.WriteLine(Verdict("register qubits", shadow.RegisterQubits, plain.RegisterQubits));
+            writer.WriteLine(Verdict("total qubits", shadow.Qubits, plain.Qubits));
+            writer.WriteLine(Verdict("two-qubit gates", shadow.TwoQubitGates, plain.TwoQubitGates));
         }
     }
 
@@ -132,6 +133,9 @@ internal sealed record EstimateReport(
         _ => "-",
     };
 
-    private static string Verdict(string what, long shadow, long plain) =>
-        $"{(shadow < plain ? "wins" : shadow > plain ? "loses" : "ties")} on {what} ({Figures.Count(shadow)} to {Figures.Count(plain)})";
+    private static string Verdict(string what, long shadow, long plain)
+    {
+        var outcome = shadow < plain ? "wins" : shadow > plain ? "loses" : "ties";
+        return $"  {outcome} on {what}, {Figures.Count(shadow)} to {Figures.Count(plain)}";
+    }
 }

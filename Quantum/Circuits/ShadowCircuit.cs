@@ -16,6 +16,7 @@ public sealed class ShadowCircuit
     // The plan leaves the rest of the precision to rounding.
     private const double PlannedShare = 0.95;
     private const double MostEntries = 4e6;
+    private const int MostPrograms = 2000;
 
     private readonly ShadowRegister[] _active;
     private readonly RunControl _control;
@@ -120,9 +121,10 @@ public sealed class ShadowCircuit
     }
 
     /// <summary>The programs for the last time, and <c>readout.json</c>, which says how their counts give the value.</summary>
+    /// <remarks>A Q# project also holds <c>Curve</c>, the program that <see cref="Run"/> simulates.</remarks>
     /// <exception cref="LimitExceededException">The format is unrolled, and the circuit has too many gates for that.</exception>
     public IReadOnlyList<CircuitFile> Emit(CircuitFormat format, RunControl? control = null) =>
-        CircuitExport.Files(this, format, control ?? _control);
+        CircuitExport.Files(this, format, withCurve: true, control ?? _control);
 
     /// <summary>The shots for each program that keep the standard error within this, whatever the value; null past 9e18.</summary>
     public long? ShotsFor(double standardError)
@@ -156,7 +158,15 @@ public sealed class ShadowCircuit
 
     private RegisterCircuit[] Plan()
     {
-        var entries = _active.Select(register => Math.Max(register.Generator.NonZeros / 2, register.Initial.Length)).DefaultIfEmpty().Max();
+        if (_active.Length > MostPrograms)
+        {
+            throw new LimitExceededException(Invariant(
+                $"The split observable needs {_active.Length:N0} programs, and the limit is {MostPrograms:N0}. ") +
+                "Choose an observable of fewer terms, or set split = false with scheme = \"hybrid\".")
+            { Key = "pruning.split" };
+        }
+
+        var entries = _active.Sum(register => Math.Max(register.Generator.NonZeros / 2, register.Initial.Length));
         if (entries > MostEntries && Options.Method != CircuitMethod.Spectral)
         {
             throw new LimitExceededException(Invariant(

@@ -8,7 +8,11 @@ namespace QuantumShadow.Quantum;
 /// <summary>Writes a circuit's programs for the last time as files that stand alone, with the recipe that reads them out.</summary>
 internal static class CircuitExport
 {
-    public static List<CircuitFile> Files(ShadowCircuit circuit, CircuitFormat format, RunControl control)
+    /// <param name="circuit">The circuit.</param>
+    /// <param name="format">The language.</param>
+    /// <param name="withCurve">Whether a Q# project also gets the simulator's program for all the times.</param>
+    /// <param name="control">For cancellation and progress.</param>
+    public static List<CircuitFile> Files(ShadowCircuit circuit, CircuitFormat format, bool withCurve, RunControl control)
     {
         var programs = circuit.Programs(circuit.Times.Count - 1);
         var extension = format switch
@@ -31,7 +35,8 @@ internal static class CircuitExport
             control.Report("Emitting", index, programs.Count);
             if (format == CircuitFormat.QSharp)
             {
-                CircuitFile[] project = [QSharpProject.Manifest, .. program.Sources, QSharpProject.Curve(circuit.Parts[index], circuit.Times)];
+                CircuitFile[] curve = withCurve ? [QSharpProject.Curve(circuit.Parts[index], circuit.Times)] : [];
+                CircuitFile[] project = [QSharpProject.Manifest, .. program.Sources, .. curve];
                 files.AddRange(project.Select(file => file with { Path = $"{names[index]}/{file.Path}" }));
             }
             else

@@ -1,0 +1,61 @@
+using System.Numerics;
+using QuantumShadow.Classical;
+
+namespace QuantumShadow.Quantum.Tests;
+
+public sealed class PhysicalTrotterTests
+{
+    [Theory]
+    [InlineData(PruningScheme.Pauli, 1e-2)]
+    [InlineData(PruningScheme.Hybrid, 1e-5)]
+    public void Its_steps_meet_the_precision_on_the_physical_state_and_half_as_many_do_not(PruningScheme scheme, double precision)
+    {
+        var hamiltonian = PauliSum.Parse("1.1 X0 Y1 + 0.9 Z1 Z2 + 0.8 Y2 + 0.6 Z0 + 0.4 X1");
+        var problem = new Problem
+        {
+            Hamiltonian = hamiltonian,
+            Observable = PauliString.Z(1),
+            State = new ProductState("r1+"),
+            Times = TimeGrid.Uniform(2, 1),
+            Pruning = new PruningOptions { Scheme = scheme, Threshold = 0, MaxDimension = scheme == PruningScheme.Hybrid ? 60 : null },
+        };
+        var design = PhysicalTrotter.Plan(problem, Simulation.Run(problem), precision, RunControl.Default).Design;
+
+        double Error(long steps) => problem.Times.Max(time =>
+        {
+            var formula = new ProductFormula(design.Order!.Value, steps, 2);
+            var (whole, remainder) = formula.Divide(time);
+            var state = Dense.Density("r1+");
+            foreach (var step in Enumerable.Repeat(formula.Step, (int)whole).Append(remainder))
+            {
+                foreach (var (part, share) in formula.Factors(hamiltonian.Terms.Count))
+                {
+                    var gate = Dense.Exp(new Complex(0, -share * step) * Dense.Of(hamiltonian.Terms[part], 3));
+                    state = gate * state * gate.ConjugateTranspose();
+                }
+            }
+
+            var value = (state * Dense.Of(problem.Observable, 3)).Trace().Real;
+            return Math.Abs(value - Dense.Curve(hamiltonian, problem.Observable, "r1+", [time])[0]);
+        });
+
+        Assert.InRange(Error(design.Steps!.Value), 0, precision);
+        Assert.True(Error(design.Steps.Value / 2) > precision);
+    }
+
+    [Fact]
+    public void It_takes_only_the_sites_that_the_kept_strings_touch()
+    {
+        var problem = new Problem
+        {
+            Hamiltonian = Models.Mfim(Lattice.Chain(100), hz: 0.3),
+            Observable = PauliString.Z(50),
+            Times = [0, 1],
+            Pruning = new PruningOptions { Threshold = 1 },
+        };
+
+        var cost = PhysicalTrotter.Plan(problem, Simulation.Run(problem), 1e-3, RunControl.Default).Cost;
+
+        Assert.Equal(3, cost.Qubits);
+    }
+}
