@@ -1,0 +1,36 @@
+using QuantumShadow.Quantum;
+
+namespace QuantumShadow.Host;
+
+/// <summary>What was decided before anything was sent: the jobs' ids, and how their counts become the curve.</summary>
+/// <param name="Format">The version of the job folder's layout.</param>
+/// <param name="Name">The problem's name.</param>
+/// <param name="Workspace">The only workspace in which the ids mean anything.</param>
+/// <param name="Settings">The target and the shots.</param>
+/// <param name="Offsets">The part of each value that no job measures, over the times.</param>
+/// <param name="OffsetsImag">The same for the imaginary part, if there is one.</param>
+/// <param name="Jobs">One for each program and time point.</param>
+internal sealed record JobRecord(
+    int Format,
+    string Name,
+    Workspace Workspace,
+    JobSettings Settings,
+    IReadOnlyList<double> Offsets,
+    IReadOnlyList<double>? OffsetsImag,
+    IReadOnlyList<PlannedJob> Jobs)
+{
+    public const int CurrentFormat = 1;
+}
+
+/// <summary>One program at one time.</summary>
+/// <param name="Id">Its id at the service, stored before it is ever sent.</param>
+/// <param name="Point">Its time's place among the times.</param>
+/// <param name="Time">The time.</param>
+/// <param name="Imaginary">Whether it belongs to the imaginary part.</param>
+/// <param name="Readout">How its counts give its share of the value there.</param>
+/// <param name="Size">Its qubits and gates.</param>
+internal sealed record PlannedJob(Guid Id, int Point, double Time, bool Imaginary, Readout Readout, ProgramSize Size)
+{
+    /// <summary>The ids of its failed or cancelled attempts, which may still appear on a bill.</summary>
+    public IReadOnlyList<Guid> EarlierIds { get; set; } = [];
+}
