@@ -22,7 +22,7 @@ internal static class CurveFigures
         var caption = "The pruned curve, and its error on a logarithmic scale."
             + (result.Error?.Estimate is null ? "" : " The band is the estimated error.")
             + (circuit?.StandardErrors is null ? "" : " The bars are one standard error of the shots.")
-            + (result.Error?.Bound is null ? "" : " A bound leaves the plot where it grows past the size of the curve.");
+            + (result.Error?.Bound is null ? "" : " Bounds are cut off at ten times the size of the curve.");
         return Figure.Of("curves", "Curves and their error", caption, real, imaginary, Errors(result, times, shadow));
 
         Chart Values(string label, double[] pruned, double[]? exact, double[]? measured, double[]? bars) =>

@@ -4,8 +4,11 @@ namespace QuantumShadow.Host;
 internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
 {
     private const int MostMaps = 4;
+    private const int MostBands = 4;
 
     private readonly Ensemble[] _shown = Spread(ensembles, ChartModel.Colours);
+
+    private bool ShowsEstimates => plan.Averaged.Length == 0 && _shown.Length <= MostBands;
 
     private string Omission => Figure.Omission(_shown.Length, ensembles.Length, "settings");
 
@@ -20,7 +23,7 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
             "curves",
             "Curves and their error",
             "Thin dashes are exact. The error is against the exact curve where there is one, and otherwise estimated (dotted)."
-                + (plan.Averaged.Length == 0 ? " Bands are the estimated error." : Averaging) + Omission,
+                + (ShowsEstimates ? " Bands are the estimated error." : Averaging) + Omission,
             Curves(),
             Curves("Im ", result => result.ShadowImag, result => result.ExactImag),
             Errors()),
@@ -91,7 +94,9 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
             .. _shown.Select((ensemble, colour) => new Trace(Label(ensemble.Choices), ensemble.Times, Means(ensemble.Mean(shadow)))
             {
                 Colour = colour,
-                Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(shadow)) : ensemble.Results[0].Error?.Estimate,
+                Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(shadow))
+                    : ShowsEstimates ? ensemble.Results[0].Error?.Estimate
+                    : null,
             }),
             .. references.Select((trace, i) => i == 0 ? trace with { Label = "exact" } : trace),
         ]);

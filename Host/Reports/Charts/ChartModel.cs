@@ -61,7 +61,7 @@ internal static class ChartModel
 
     private static void AddTraces(PlotModel model, Chart chart)
     {
-        var traces = chart.Traces.Where(trace => trace.Y.Any(chart.Y.CanShow)).ToList();
+        var traces = chart.Traces.Where(trace => trace.Y.Any(y => chart.Y.CanShow(y) && !(y > chart.Y.Ceiling))).ToList();
         var margin = traces.Any(trace => trace.Markers && trace.Stroke != Stroke.None) ? 0.04 : 0;
         model.Axes.Add(AxisModel.Of(chart.X, AxisPosition.Bottom, traces.SelectMany(trace => trace.X), margin));
         model.Axes.Add(AxisModel.Of(chart.Y, AxisPosition.Left, traces.SelectMany(Extent), 0.06));

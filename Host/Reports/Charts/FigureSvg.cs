@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using OxyPlot;
 using static System.FormattableString;
@@ -5,7 +6,7 @@ using static System.FormattableString;
 namespace QuantumShadow.Host;
 
 /// <summary>Draws a figure as SVG that stands alone, on its own white ground, and can also be set inside a page.</summary>
-internal static class FigureSvg
+internal static partial class FigureSvg
 {
     private const int PanelWidth = 520;
     private const int PanelHeight = 380;
@@ -32,7 +33,7 @@ internal static class FigureSvg
         svg.SetAttributeValue("viewBox", Invariant($"0 0 {width} {height}"));
         svg.SetAttributeValue("role", "img");
         svg.AddFirst(new XElement(svg.Name.Namespace + "title", SvgCanvas.Literal(figure.Title)));
-        ShareFont(svg);
+        Shorten(svg);
         NameClips(svg, figure.Name);
         return svg.ToString(SaveOptions.DisableFormatting) + "\n";
     }
@@ -50,12 +51,39 @@ internal static class FigureSvg
         }
     }
 
-    private static void ShareFont(XElement svg)
+    // OxyPlot repeats every style on every element, and gives lengths to four decimals.
+    private static void Shorten(XElement svg)
     {
-        var fonts = svg.Descendants().Attributes("font-family").ToList();
-        svg.SetAttributeValue("font-family", fonts[0].Value);
-        fonts.Remove();
+        foreach (var name in (string[])["font-family", "font-size", "font-weight", "fill"])
+        {
+            var uses = svg.Descendants(svg.Name.Namespace + "text").Attributes(name).ToList();
+            var commonest = uses.CountBy(use => use.Value).MaxBy(value => value.Value).Key;
+            svg.SetAttributeValue(name, commonest);
+            uses.Where(use => use.Value == commonest).Remove();
+        }
+
+        foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name != "style"))
+        {
+            attribute.Value = FineDigits().Replace(attribute.Value, "");
+        }
+
+        foreach (var shape in svg.Descendants().Where(shape => shape.Attribute("style") is not null).ToList())
+        {
+            var (style, before) = (shape.Attribute("style")!, shape.PreviousNode as XElement);
+            var group = before?.Name.LocalName == "g" && before.Attribute("style")?.Value == style.Value ? before : null;
+            if (group is null)
+            {
+                shape.AddBeforeSelf(group = new XElement(svg.Name.Namespace + "g", new XAttribute(style)));
+            }
+
+            style.Remove();
+            shape.Remove();
+            group.Add(shape);
+        }
     }
+
+    [GeneratedRegex(@"(?<=\.[0-9]{2})[0-9]+")]
+    private static partial Regex FineDigits();
 
     // Every drawing numbers its clipping regions from 1, and the figures of a page share one set of names.
     private static void NameClips(XElement svg, string prefix)

@@ -5,9 +5,10 @@ namespace QuantumShadow.Host;
 
 /// <summary>OxyPlot's SVG writer, with text measured for any alphabet and coordinates no finer than can be seen.</summary>
 internal sealed class SvgCanvas(Stream stream, double width, double height)
-    : SvgRenderContext(stream, width, height, isDocument: false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White)
+    : SvgRenderContext(stream, width, height, false, new PdfRenderContext(width, height, OxyColors.White), OxyColors.White)
 {
-    private const int LongestLabel = 64;
+    private const int LongestLabel = 56;
+    private const double PixelsPerPoint = 96 / 72.0;
 
     /// <summary>Makes text safe to draw: short, legal in XML, and free of OxyPlot's marks for sub- and superscripts.</summary>
     public static string Literal(string text)
@@ -17,9 +18,13 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
         return brief.Replace("{", "\u2060{", StringComparison.Ordinal);
     }
 
-    // The measurer knows Latin-1 only, and would give other letters no width.
-    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight) =>
-        base.MeasureText(string.Concat((text ?? "").Select(letter => letter > '~' ? 'n' : letter)), "Helvetica", fontSize, fontWeight);
+    // The measurer answers in points, and knows Latin-1 only: it would give other letters no width.
+    public override OxySize MeasureText(string text, string fontFamily, double fontSize, double fontWeight)
+    {
+        var latin = string.Concat((text ?? "").Select(letter => letter > '~' ? 'n' : letter));
+        var size = base.MeasureText(latin, "Helvetica", fontSize, fontWeight);
+        return new OxySize(size.Width * PixelsPerPoint, size.Height);
+    }
 
     public override void DrawLine(
         IList<ScreenPoint> points, OxyColor stroke, double thickness, EdgeRenderingMode edgeRenderingMode, double[] dashArray,

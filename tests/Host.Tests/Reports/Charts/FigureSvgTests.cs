@@ -63,7 +63,8 @@ public sealed class FigureSvgTests
     private static List<double[]> Heights(XElement svg) =>
     [
         .. svg.Descendants()
-            .Where(element => element.Name.LocalName == "polyline" && element.ToString().Contains("rgb(0,114,178)", StringComparison.Ordinal))
+            .Where(group => group.Attribute("style")?.Value.Contains("stroke:rgb(0,114,178)", StringComparison.Ordinal) == true)
+            .Elements()
             .Select(line => line.Attribute("points")!.Value.Split(' ')
                 .Select(point => double.Parse(point.Split(',')[1], CultureInfo.InvariantCulture)).ToArray()),
     ];
