@@ -12,7 +12,7 @@ public sealed class QdkTests
         using var qdk = new Qdk(new RunControl { Cancellation = cancellation.Token });
         var id = 0;
 
-        Assert.Throws<OperationCanceledException>(() => qdk.States(Main("Std.Diagnostics.DumpMachine(); while true { H(q); }"), "", 1, _ =>
+        Assert.Throws<OperationCanceledException>(() => qdk.States(MainOf("Std.Diagnostics.DumpMachine(); while true { H(q); }"), "", 1, _ =>
         {
             id = qdk.ProcessId!.Value;
             cancellation.Cancel();
@@ -25,11 +25,11 @@ public sealed class QdkTests
     public void Failures_carry_the_reason_and_leave_the_QDK_usable()
     {
         using var qdk = new Qdk();
-        string Failure(string body) => Assert.Throws<ShadowException>(() => qdk.Shots(Main(body), "", 1)).Message;
+        string Failure(string body) => Assert.Throws<ShadowException>(() => qdk.Shots(MainOf(body), "", 1)).Message;
 
         Assert.Contains("`Missing` not found", Failure("Missing(q);"), StringComparison.Ordinal);
         Assert.Contains("on purpose", Failure("fail \"on purpose\";"), StringComparison.Ordinal);
-        Assert.Equal(3, qdk.Shots(Main("X(q);"), "", 3)["1"]);
+        Assert.Equal(3, qdk.Shots(MainOf("X(q);"), "", 3)["1"]);
     }
 
     [Fact]
@@ -40,6 +40,6 @@ public sealed class QdkTests
         Assert.Contains("Install Node.js", failure.Message, StringComparison.Ordinal);
     }
 
-    private static CircuitFile[] Main(string body) =>
+    private static CircuitFile[] MainOf(string body) =>
         [new("Main.qs", $"operation Main() : Result[] {{ use q = Qubit(); {body} [MResetZ(q)] }}")];
 }
