@@ -83,10 +83,12 @@ internal sealed record HamiltonianTable(PauliSum Operator, Lattice Lattice, bool
         var given = value as object[] ?? [value];
         var extents = new int[given.Length];
         var plain = new object[given.Length];
+        var sites = 1L;
         for (var axis = 0; axis < given.Length; axis++)
         {
             var extent = table.WholeOf("lattice", given[axis], Wanted);
             InputLimits.RequireSites(extent, table.KeyOf("lattice"));
+            InputLimits.RequireSites(sites *= Math.Max(extent, 1), table.KeyOf("lattice"));
             extents[axis] = extent >= 1 ? (int)extent : throw table.Wrong("lattice", Wanted);
             plain[axis] = extent;
         }

@@ -36,7 +36,9 @@ internal sealed class TableFinder(OperatorInput input, char separator)
         var hasSecond = _second.MoveBelow(_first) && _second.Count <= MostColumns;
         if (hasSecond && IsHeader(_first) && RowUnderHeader() is { } data)
         {
-            return () => Read(data, sample: data, _first.Texts());
+            // Units and rules have no digits: a row with one is a damaged term, and is read so that it is refused.
+            var start = input.Source[_second.Line].ContainsAnyInRange('0', '9') ? _second : data;
+            return () => Read(start, sample: data, _first.Texts());
         }
 
         var secondIsData = hasSecond && IsData(_second);

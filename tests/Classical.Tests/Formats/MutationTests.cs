@@ -31,6 +31,22 @@ public class MutationTests
             },
             count: 600);
 
+    [Theory]
+    [MemberData(nameof(Specimens.Names), MemberType = typeof(Specimens))]
+    public void A_stray_character_never_loses_a_term_in_silence(string name)
+    {
+        var (text, _, order) = Specimens.All[name];
+        var mutants = Enumerable.Range(0, text.Length + 1)
+            .SelectMany(at => "[(\"q?;".Select(stray => text.Insert(at, $"{stray}")));
+
+        Assert.All(mutants, mutant =>
+        {
+            OperatorReading? reading = null;
+            Record.Exception(() => reading = TextForms.Read(new SourceText(mutant, "mutant"), new ReadOptions { QubitZero = order }));
+            Assert.True(reading is not { Warnings: [], Operator.Terms.Count: < 4 }, $"{reading?.Operator}");
+        });
+    }
+
     [Fact]
     public void Random_bytes_never_crash_the_decoder() =>
         Gen.OneOf<byte>(0, 0xFF, 0xFE, 0xEF, 0xD8, 0x80, 65, 13).Array[0, 12].ForAll(

@@ -44,6 +44,8 @@ public class SavedFileTests
     [InlineData("XIZ abc\nZII 1", 1)]
     [InlineData("label,coeff\nXQZ,0.5\nZII,1", 2)]
     [InlineData("label,coeff\nXIZ,\nZII,1", 2)]
+    [InlineData("label,coeff\n[XIZ,0.5\nZII,1", 2)]
+    [InlineData("label,coeff\nXIZ 0.5\nZII,1", 2)]
     [InlineData("label,coeff\nXIZ,0,5\nZII,1", 2)]
     [InlineData("XIZ,1\nZII,0,5", 2)]
     [InlineData("XIZ,1\n,0.5", 2)]

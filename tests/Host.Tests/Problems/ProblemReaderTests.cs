@@ -35,7 +35,7 @@ public sealed class ProblemReaderTests : IDisposable
     [InlineData("\"0.3^2\"", "0.1\nmax_dimension = 4", 14, "pauli scheme")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nwith = \"Z0\"", 14, "correlator.kind is missing")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nkind = \"otoc\"\nat = 1", 16, "does not apply to an OTOC")]
-    [InlineData("\"0.3^2\"", "0.1\n[correlator]\nkind = \"otoc\"\nw = \"Z0\"", 5, "Remove [state]")]
+    [InlineData("\"0.3^2\"", "0.1\n[correlator]\nkind = \"otoc\"\nw = \"Z0\"", 6, "Remove [state]")]
     [InlineData("\"0.3^2\"", "0.1\n[circuit]\nprecision = -1", 15, "precision")]
     public void A_bad_value_is_refused_with_its_line(string good, string bad, int line, string cure) =>
         _tool.On("run", Samples.Chain.Replace(good, bad, StringComparison.Ordinal))
