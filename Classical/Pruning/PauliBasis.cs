@@ -82,7 +82,7 @@ public sealed class PauliBasis : IReadOnlyList<PauliString>
     {
         if (_origin._generator is null)
         {
-            var rows = Rows();
+            var rows = _strings.Store.EveryRow(Count, control);
             var cosets = rows.Values.Length <= SparseMatrix.MostValuesForTiles ? _strings.Store.Cosets : null;
             _origin._generator = new Generator(rows, new RowLayout(Count, Graph.HasSides ? _strings.Store.Parity : null, cosets), control);
         }

@@ -13,13 +13,15 @@ internal sealed class PackedRows<TKey> : IRowReader
     private readonly TermTable<TKey> _table;
     private readonly KeyTable<TKey> _keys;
     private readonly CosetList _cosets;
+    private readonly OutlyingTerms<TKey>? _outlying;
     private readonly int _count;
     private readonly Term[] _terms;
     private readonly int _strongTerms;
 
-    public PackedRows(TermIndex terms, TermTable<TKey> table, KeyTable<TKey> keys, CosetList cosets, int count)
+    public PackedRows(
+        TermIndex terms, TermTable<TKey> table, OutlyingTerms<TKey>? outlying, KeyTable<TKey> keys, CosetList cosets, int count)
     {
-        (_table, _keys, _cosets, _count) = (table, keys, cosets, count);
+        (_table, _outlying, _keys, _cosets, _count) = (table, outlying, keys, cosets, count);
         _strongTerms = Sorted.CountBelow(table.Terms, cosets.StrongTerms);
         _terms = new Term[table.Terms.Length];
         var values = new double[2 * _terms.Length];
@@ -88,6 +90,12 @@ internal sealed class PackedRows<TKey> : IRowReader
         {
             var key = keys[firstRow + row];
             written += gap;
+            if (_outlying is not null)
+            {
+                ends[row] = written = _outlying.List(firstRow + row, range.From, ref links, written);
+                continue;
+            }
+
             Scratch.Reserve(ref links, written);
             for (var word = range.From >> 6; word << 6 < range.To; word++)
             {

@@ -143,10 +143,13 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
     public override int NextTerm(int start, int end, int fromTerm) =>
         Touching(_lastRange).FirstClash(_keys.Slice(start, end), fromTerm) is var term and >= 0 ? term : Math.Max(fromTerm, _horizon);
 
-    public override IRowReader Rows(int count)
+    public override IRowReader Rows(int count) => new PackedRows<TKey>(Terms, TermsInsideFrame(), null, _keys, cosets, count);
+
+    public override IRowReader EveryRow(int count, RunControl control)
     {
-        var inside = Array.FindAll(TermsOnReachedSites(Terms.Count), term => _frame.TryPack(Terms[term].Packed, out _));
-        return new PackedRows<TKey>(Terms, new TermTable<TKey>(Terms, inside, _frame), _keys, cosets, count);
+        var table = TermsInsideFrame();
+        var outlying = OutlyingTerms<TKey>.For(Terms, table, _frame, _keys, count, control);
+        return new PackedRows<TKey>(Terms, table, outlying, _keys, cosets, count);
     }
 
     public override Func<int, bool> Filter(Func<int, Pauli, bool> admits)
@@ -222,6 +225,9 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
         _lastRangeInTable = new TermRange(Sorted.CountBelow(_touching.Terms, range.From), Sorted.CountBelow(_touching.Terms, range.To));
         return _touching;
     }
+
+    private TermTable<TKey> TermsInsideFrame() =>
+        new(Terms, Array.FindAll(TermsOnReachedSites(Terms.Count), term => _frame.TryPack(Terms[term].Packed, out _)), _frame);
 
     private int[] TermsOnReachedSites(int horizon)
     {

@@ -59,6 +59,9 @@ internal abstract class StringStore(TermIndex terms)
     /// <summary>The rows of G on the first strings.</summary>
     public abstract IRowReader Rows(int count);
 
+    /// <summary>The same rows, for a caller that will read them all, and so can repay a first pass.</summary>
+    public virtual IRowReader EveryRow(int count, RunControl control) => Rows(count);
+
     /// <summary>A quick test, by index, that is false only for strings with a factor that is not admitted.</summary>
     public abstract Func<int, bool> Filter(Func<int, Pauli, bool> admits);
 

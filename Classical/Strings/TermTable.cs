@@ -13,7 +13,7 @@ internal sealed unsafe class TermTable<TKey>
     private readonly ulong[] _tables;
 
     /// <param name="terms">All terms.</param>
-    /// <param name="chosen">The terms to hold, ascending.</param>
+    /// <param name="chosen">The terms to hold; ascending, if they are to be searched by number.</param>
     /// <param name="frame">The reached sites.</param>
     public TermTable(TermIndex terms, int[] chosen, SiteFrame<TKey> frame)
     {

@@ -41,6 +41,19 @@ public class PauliSchemeTests
         AssertPlain(Models.Mfim(Lattice.Chain(sites), hz: 0.3, hx: -1), Observables.Magnetization(Lattice.Chain(sites)), new() { Threshold = 0.3 });
     }
 
+    // Enough terms that most are filed under outlying sites, with keys of two words and of four.
+    [Theory]
+    [InlineData(44)]
+    [InlineData(70)]
+    public void Long_range_terms_link_strings_whichever_end_holds_their_far_site(int sites)
+    {
+        var far = new PauliSum(Enumerable.Range(3, sites - 3).SelectMany(site =>
+            PauliSum.Parse($"0.05 Y0 Z{site} - 0.02 Z1 X{site - 1} Y{site}").Terms));
+        var hamiltonian = Models.PowerLawIsing(Lattice.Chain(sites), hz: 0.3, alpha: 1.5) + far;
+
+        AssertPlain(hamiltonian, PauliString.Z(0), new() { Threshold = 0.045 });
+    }
+
     [Fact]
     public void Weak_terms_are_found_behind_thousands_of_stronger_ones_elsewhere()
     {
