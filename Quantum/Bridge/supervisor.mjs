@@ -2,7 +2,11 @@
 // A simulation blocks its thread, so only a second thread can notice that the parent has gone.
 import process from "node:process";
 import { createInterface } from "node:readline";
+import { setFlagsFromString } from "node:v8";
 import { Worker } from "node:worker_threads";
+
+// By default V8 optimises much of the Q# compiler, which runs only briefly. That takes longer than a small circuit does.
+setFlagsFromString("--wasm-tiering-budget=1000000000");
 
 const end = () => process.kill(process.pid, "SIGKILL");
 
