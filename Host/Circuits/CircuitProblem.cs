@@ -15,6 +15,8 @@ internal static class CircuitProblem
         }
 
         // A circuit on a basis that missed its tolerance would look as good as any other.
-        return simulation.LimitReached is { } limit ? throw new LimitExceededException(limit) { Key = "pruning.tolerance" } : simulation;
+        return simulation.LimitReached is { } limit
+            ? throw new LimitExceededException(limit) { Key = "pruning.tolerance" }
+            : simulation;
     }
 }

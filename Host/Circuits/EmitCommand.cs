@@ -65,7 +65,8 @@ internal static class EmitCommand
     private static void PrintText(Invocation call, CircuitSummary circuit, SimulationResult simulation)
     {
         var imaginary = simulation.ShadowImaginary is { } curve ? $", and imag/readout.json {Figures.Short(curve[^1])}" : "";
-        call.Output.WriteLine($"Circuit for t = {Figures.Short(simulation.Times[^1])} ({circuit.Method}): {circuit.Description}.");
+        call.Output.WriteLine(
+            $"Circuit for t = {Figures.Short(simulation.Times[^1])} ({circuit.Method}): {circuit.Description}.");
         call.Output.WriteLine(
             $"{Figures.Count(circuit.Programs ?? 0, "program")} on {Figures.Count(circuit.Qubits, "qubit")} " +
             $"with {Figures.Count(circuit.TwoQubitGates, "two-qubit gate")}, in {call.Out}");

@@ -19,7 +19,8 @@ internal static class EstimateCommand
         };
         var budget = new Option<string>("--error-budget")
         {
-            Description = $"The probability that one fault-tolerant shot may fail. [default: {Figures.Short(defaults.ErrorBudget)}]",
+            Description =
+                $"The probability that one fault-tolerant shot may fail. [default: {Figures.Short(defaults.ErrorBudget)}]",
             HelpName = "P",
         };
         var error = new Option<string>("--standard-error")
@@ -34,7 +35,11 @@ internal static class EstimateCommand
             Takes.Problem | Takes.Out) { model, budget, error };
         command.Handle(call => Estimate(
             call,
-            new EstimateOptions { QubitModel = call.Arguments.GetRequiredValue(model), ErrorBudget = Positive(call, budget) ?? defaults.ErrorBudget },
+            new EstimateOptions
+            {
+                QubitModel = call.Arguments.GetRequiredValue(model),
+                ErrorBudget = Positive(call, budget) ?? defaults.ErrorBudget,
+            },
             Positive(call, error)));
         return command;
     }
@@ -42,7 +47,8 @@ internal static class EstimateCommand
     private static double? Positive(Invocation call, Option<string> option) => call.Arguments.GetValue(option) switch
     {
         null => null,
-        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value) && double.IsFinite(value) && value > 0 => value,
+        var text when double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var value)
+            && double.IsFinite(value) && value > 0 => value,
         var text => throw new InvalidProblemException($"{option.Name} needs a number above 0, such as 0.01, not '{text}'."),
     };
 

@@ -101,7 +101,8 @@ internal sealed record EstimateReport(
         Csv.WriteRow(writer, ["method", .. Columns.Select(column => column.Key), "description", "limit"]);
         foreach (var row in Rows)
         {
-            Csv.WriteRow(writer, [row.Method, .. Columns.Select(column => column.Of(row)), row.Design?.Description, row.Limit?.Message]);
+            Csv.WriteRow(
+                writer, [row.Method, .. Columns.Select(column => column.Of(row)), row.Design?.Description, row.Limit?.Message]);
         }
     }
 

@@ -3,7 +3,7 @@ using QuantumShadow.Quantum;
 
 namespace QuantumShadow.Host;
 
-/// <summary>The circuits of a problem: one for its value, and one more for the imaginary part of a two-point correlator.</summary>
+/// <summary>The circuits of a problem: one for its value, and one for the imaginary part of a two-point correlator.</summary>
 internal sealed record CircuitStage(ShadowCircuit Real, ShadowCircuit? Imaginary)
 {
     /// <summary>Chooses the circuits. This needs no QDK.</summary>

@@ -77,9 +77,10 @@ internal sealed class NodeProcess : IDisposable
         if (line is null)
         {
             _process.WaitForExit();
+            var complaint = _errors.Result.Split('\n').FirstOrDefault(said => said.Contains("rror", StringComparison.Ordinal));
             throw new ShadowException(
                 $"Node.js ended with status {_process.ExitCode} while it ran the QDK. It may be older than version 20, " +
-                $"or out of memory. {_errors.Result.Split('\n').FirstOrDefault(said => said.Contains("rror", StringComparison.Ordinal))}");
+                $"or out of memory. {complaint}");
         }
 
         try
@@ -88,7 +89,8 @@ internal sealed class NodeProcess : IDisposable
         }
         catch (JsonException failure)
         {
-            throw new ShadowException($"Node.js gave a reply that is cut short or not the QDK's. {Install}, and try again.", failure);
+            throw new ShadowException(
+                $"Node.js gave a reply that is cut short or not the QDK's. {Install}, and try again.", failure);
         }
     }
 

@@ -16,7 +16,7 @@ internal sealed class Qdk(RunControl? control = null, long? seed = null) : IDisp
     /// <summary>Runs a program once, and hands over each state that it dumps.</summary>
     /// <param name="sources">The program's files.</param>
     /// <param name="entry">The expression to evaluate.</param>
-    /// <param name="qubits">Only amplitudes with every later qubit in |0⟩ are kept. Qubit 0 is the lowest bit of an index.</param>
+    /// <param name="qubits">Keeps the amplitudes with all later qubits in |0⟩. Qubit 0 is the lowest bit of an index.</param>
     /// <param name="onState">Takes the amplitudes, by index. The QDK leaves out those of 1e-10 or less.</param>
     public void States(IReadOnlyList<CircuitFile> sources, string entry, int qubits, Action<Dictionary<int, Complex>> onState) =>
         Call("states", sources, entry, json => json.WriteNumber("qubits", qubits), onState);

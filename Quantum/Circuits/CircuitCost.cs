@@ -18,7 +18,7 @@ public sealed record CircuitCost
     /// <summary>Rotations by angles that are not multiples of π/4.</summary>
     public long Rotations { get; init; }
 
-    /// <summary>Rotations by odd multiples of π/4. T gates that synthesise rotations and Toffoli gates are not among them.</summary>
+    /// <summary>Rotations by odd multiples of π/4. Those that synthesise rotations and Toffoli gates are left out.</summary>
     public long TGates { get; init; }
 
     /// <summary>Toffoli gates.</summary>
@@ -37,7 +37,7 @@ public sealed record CircuitCost
     internal long Instructions { get; init; }
 
     /// <summary>The cost of separate programs: the largest qubits and depth, and the sum of the gates.</summary>
-    public static CircuitCost Combine(IEnumerable<CircuitCost> costs) => costs.Aggregate(new CircuitCost(), (sum, cost) => new CircuitCost
+    public static CircuitCost Combine(IEnumerable<CircuitCost> costs) => costs.Aggregate(new CircuitCost(), (sum, cost) => new()
     {
         RegisterQubits = Math.Max(sum.RegisterQubits, cost.RegisterQubits),
         Qubits = Math.Max(sum.Qubits, cost.Qubits),

@@ -1,6 +1,6 @@
 namespace QuantumShadow.Quantum;
 
-/// <summary>What was chosen to meet the precision at the last time. With several registers, it is that of the costliest.</summary>
+/// <summary>What was chosen to meet the precision at the last time. With several registers, that of the costliest.</summary>
 public sealed record CircuitDesign
 {
     /// <summary>The order of the product formula.</summary>

@@ -46,7 +46,10 @@ public sealed record CircuitOptions
     {
         Require(Enum.IsDefined(Method), "method", "must be \"trotter\", \"block-encoding\" or \"spectral\".");
         Require(double.IsFinite(Precision) && Precision > 0, "precision", "must be a number above 0, such as 1e-3.");
-        Require(Shots is null or (>= 1 and <= MostShots), "shots", "must be from 1 to 1e15. Leave it out to read the amplitudes.");
+        Require(
+            Shots is null or (>= 1 and <= MostShots),
+            "shots",
+            "must be from 1 to 1e15. Leave it out to read the amplitudes.");
         Require(Noise is >= 0 and <= 1, "noise", "is a probability, so it must be from 0 to 1, such as 0.001.");
         Require(
             !Magnitudes || Method != CircuitMethod.Spectral,

@@ -9,7 +9,7 @@ public sealed record CircuitResult
     /// <summary>The sampling error of each value, when there are shots.</summary>
     public double[]? StandardErrors { get; init; }
 
-    /// <summary>The largest difference between the simulator's shadow amplitudes and the classical ones; null under noise.</summary>
+    /// <summary>The largest gap between the simulated shadow amplitudes and the classical ones; null under noise.</summary>
     public double? AmplitudeError { get; init; }
 
     /// <summary>The shots for each program and time.</summary>

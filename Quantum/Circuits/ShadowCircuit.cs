@@ -76,9 +76,11 @@ public sealed class ShadowCircuit
         ArgumentNullException.ThrowIfNull(times);
         options ??= new CircuitOptions();
         options.Validate();
-        if (times.Count == 0 || !times.Prepend(0).Zip(times).All(pair => pair.First <= pair.Second && double.IsFinite(pair.Second)))
+        var ascend = times.Prepend(0).Zip(times).All(pair => pair.First <= pair.Second);
+        if (times.Count == 0 || !ascend || !double.IsFinite(times[^1]))
         {
-            throw new InvalidProblemException("A circuit needs one or more finite times, ascending from 0 or later.") { Key = "time.end" };
+            throw new InvalidProblemException("A circuit needs one or more finite times, ascending from 0 or later.")
+            { Key = "time.end" };
         }
 
         var circuit = new ShadowCircuit([.. registers], offset, [.. times], options, control ?? RunControl.Default);
@@ -95,7 +97,7 @@ public sealed class ShadowCircuit
         return Build(signal.Registers, signal.Offset, times, options, control);
     }
 
-    /// <summary>Throws now what <see cref="Run"/> would throw for a circuit too large to simulate, or for want of Node.js.</summary>
+    /// <summary>Throws now what <see cref="Run"/> would throw for too large a circuit, or for want of Node.js.</summary>
     public void EnsureRunnable()
     {
         RequirePrecision(FinestSimulated, "the QDK's simulator");
@@ -126,7 +128,7 @@ public sealed class ShadowCircuit
     public IReadOnlyList<CircuitFile> Emit(CircuitFormat format, RunControl? control = null) =>
         CircuitExport.Files(this, format, withCurve: true, control ?? _control);
 
-    /// <summary>The shots for each program that keep the standard error within this, whatever the value; null past 9e18.</summary>
+    /// <summary>The shots a program that keep the standard error within this, whatever the value; null past 9e18.</summary>
     public long? ShotsFor(double standardError)
     {
         // With overlap v and success probability p, one shot has variance scale² ((1 + v²) / 2p - v²), largest at v = 0 or 1.
@@ -142,7 +144,8 @@ public sealed class ShadowCircuit
         return ResourceEstimator.Estimate(qdk, Cost, options ?? new EstimateOptions());
     }
 
-    internal IReadOnlyList<CircuitProgram> Programs(int timeIndex) => [.. Parts.Select(part => new CircuitProgram(part, Times[timeIndex]))];
+    internal IReadOnlyList<CircuitProgram> Programs(int timeIndex) =>
+        [.. Parts.Select(part => new CircuitProgram(part, Times[timeIndex]))];
 
     private void RequirePrecision(double finestShare, string limiter)
     {
@@ -170,7 +173,7 @@ public sealed class ShadowCircuit
         if (entries > MostEntries && Options.Method != CircuitMethod.Spectral)
         {
             throw new LimitExceededException(Invariant(
-                $"The circuit would list {entries:N0} entries of H_S or of the shadow state, and the limit is {MostEntries:N0}. ") +
+                $"The circuit would list {entries:N0} entries of H_S or of the shadow state; the limit is {MostEntries:N0}. ") +
                 "Use scheme = \"hybrid\" or method = \"spectral\", or prune harder.")
             { Key = "circuit.method" };
         }
@@ -183,7 +186,8 @@ public sealed class ShadowCircuit
             return Options.Method switch
             {
                 CircuitMethod.Trotter => TrotterEvolution.Plan(register, Times, precisionPerScale * register.Scale, _control),
-                CircuitMethod.BlockEncoding => QubitizedEvolution.Plan(register, Times, precisionPerScale * register.Scale, _control),
+                CircuitMethod.BlockEncoding =>
+                    QubitizedEvolution.Plan(register, Times, precisionPerScale * register.Scale, _control),
                 _ => Spectral.Plan(register, Times[^1], _control),
             };
         });

@@ -31,7 +31,11 @@ internal static class CircuitComparison
         Problem problem, SimulationResult simulation, double precision, double standardError, RunControl control)
     {
         ShadowSignal[] signals = simulation.Imaginary is { } imaginary ? [simulation.Real, imaginary] : [simulation.Real];
-        return [.. Enum.GetValues<CircuitMethod>().Select(method => Fill(new(CircuitNames.Of(method)), row => Shadow(row, method))), Fill(new(Plain), Physical)];
+        return
+        [
+            .. Enum.GetValues<CircuitMethod>().Select(method => Fill(new(CircuitNames.Of(method)), row => Shadow(row, method))),
+            Fill(new(Plain), Physical),
+        ];
 
         ComparisonRow Shadow(ComparisonRow row, CircuitMethod method)
         {
@@ -69,7 +73,9 @@ internal static class CircuitComparison
             .. rows.Select((row, done) =>
             {
                 control.Report("Estimating", done, rows.Length);
-                return row.Cost is { } cost ? Fill(row, _ => row with { Physical = ResourceEstimator.Estimate(qdk, cost, options) }) : row;
+                return row.Cost is { } cost
+                    ? Fill(row, _ => row with { Physical = ResourceEstimator.Estimate(qdk, cost, options) })
+                    : row;
             }),
         ];
     }

@@ -19,7 +19,9 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
     {
         // The OTOC's thermofield double takes every site twice. A two-point correlator takes one qubit for a Hadamard test.
         var copies = problem.Correlator is OtocCorrelator ? 2 : 1;
-        var touched = copies == 2 ? Enumerable.Range(0, simulation.Sites) : simulation.Systems.SelectMany(system => system.Basis.Sites());
+        var touched = copies == 2
+            ? Enumerable.Range(0, simulation.Sites)
+            : simulation.Systems.SelectMany(system => system.Basis.Sites());
         var places = touched.Distinct().Order().Index().ToDictionary(site => site.Item, site => site.Index);
         PauliTerm[] terms =
         [
@@ -40,7 +42,8 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
         }
 
         // Measuring one term a shot, drawn by its weight, has a variance of at most the square of the weights' sum.
-        var range = Math.Pow(OneNorm(problem.Observable), copies) * (problem.Correlator is TwoPointCorrelator pair ? OneNorm(pair.With) : 1);
+        var range = Math.Pow(OneNorm(problem.Observable), copies) *
+            (problem.Correlator is TwoPointCorrelator pair ? OneNorm(pair.With) : 1);
         var scope = Invariant($" over {terms.Length:N0} terms of H on {places.Count:N0} of {simulation.Sites:N0} sites");
         var design = formula.Design with { Description = formula.Design.Description + scope + how };
         return new PhysicalTrotter(tally.ToCost(copies * places.Count, qubits), design, range * range);
@@ -77,7 +80,8 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
         return layers.ConvertAll(layer => layer.OrderBy(brick => brick.Course).Select(brick => brick.Term).ToArray());
     }
 
-    private static double OneNorm(PauliSum sum) => sum.Terms.Where(term => term.Operator.Weight > 0).Sum(term => term.Coefficient.Magnitude);
+    private static double OneNorm(PauliSum sum) =>
+        sum.Terms.Where(term => term.Operator.Weight > 0).Sum(term => term.Coefficient.Magnitude);
 
     /// <summary>
     /// The exponential of a term of H turns the Pauli strings in pairs, just as that term's matching does. So the physical
@@ -90,11 +94,14 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
         var count = Math.Min(basis.Count, MostStringsInTrial);
         GeneratorEntry[][] matchings =
         [
-            .. basis.Generator(control).Matchings().Select(set => Array.FindAll(set, entry => entry.Column < count)).Where(set => set.Length > 0),
+            .. basis.Generator(control).Matchings()
+                .Select(set => Array.FindAll(set, entry => entry.Column < count))
+                .Where(set => set.Length > 0),
         ];
         if (matchings.Length == 0 || layers.Count == 1 || times[^1] == 0)
         {
-            return (new ProductFormula(1, matchings.Length == 0 || times[^1] == 0 ? 0 : 1, times[^1]), ", which is exact on the kept strings");
+            var steps = matchings.Length == 0 || times[^1] == 0 ? 0 : 1;
+            return (new ProductFormula(1, steps, times[^1]), ", which is exact on the kept strings");
         }
 
         var coordinates = simulation.Largest.ToStrings(simulation.Largest.Coordinates())[..count];
@@ -108,8 +115,9 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
         var costs = layers.ConvertAll(layer => layer.Sum(term => (2.0 * term.Operator.Weight) - 1));
         var formula = new FormulaSearch(costs, times[^1], candidate => trial.Error(candidate) / (share * precision))
             .Cheapest(register.Generator.NormBound, turnsPerCost: matchings.Sum(set => set.Length) / costs.Sum());
-        var strings = count < basis.Count ? Invariant($"the first {count:N0} kept strings") : Invariant($"the {count:N0} kept strings");
-        return (formula, $"; the cheapest that meets the precision for {(hasState ? "the value" : "the autocorrelation")} when tried on {strings}");
+        var strings = Invariant($"the {(count < basis.Count ? "first " : "")}{count:N0} kept strings");
+        var target = hasState ? "the value" : "the autocorrelation";
+        return (formula, $"; the cheapest that meets the precision for {target} when tried on {strings}");
     }
 
     /// <summary>A change of basis on each site, a ladder of CNOTs, one rotation, and both undone.</summary>
@@ -124,6 +132,7 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
         ChangeBasis();
 
         void ChangeBasis() =>
-            Array.ForEach(factors, factor => tally.Clifford(factor.Qubit, factor.Letter switch { Pauli.X => 1, Pauli.Y => 2, _ => 0 }));
+            Array.ForEach(
+                factors, factor => tally.Clifford(factor.Qubit, factor.Letter switch { Pauli.X => 1, Pauli.Y => 2, _ => 0 }));
     }
 }

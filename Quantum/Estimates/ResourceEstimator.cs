@@ -3,7 +3,7 @@ using static System.FormattableString;
 
 namespace QuantumShadow.Quantum;
 
-/// <summary>The one place that calls the QDK's resource estimator. It hands over logical counts, so nothing is unrolled.</summary>
+/// <summary>The only caller of the QDK's resource estimator. It hands over logical counts, so nothing is unrolled.</summary>
 internal static class ResourceEstimator
 {
     // The estimator's counts wrap at 2^32 without a word, and its memory grows with the rotation depth.
@@ -37,7 +37,8 @@ internal static class ResourceEstimator
                 AccountForEstimates(counts, PSSPCLayout(), qubits);
             }
             """));
-        var report = qdk.Estimate([source], QSharpProject.MainEntry, Parameters(options with { ErrorBudget = options.ErrorBudget / slices }));
+        var parameters = Parameters(options with { ErrorBudget = options.ErrorBudget / slices });
+        var report = qdk.Estimate([source], QSharpProject.MainEntry, parameters);
         if (!report.TryGetProperty("physicalCounts", out var counts))
         {
             var reason = report.TryGetProperty("message", out var message) ? message.GetString() : report.ToString();
@@ -60,7 +61,11 @@ internal static class ResourceEstimator
     {
         var code = options.QubitModel.Contains("maj", StringComparison.Ordinal) ? "floquet_code" : "surface_code";
         return Invariant($$"""
-            [{ "qubitParams": { "name": "{{options.QubitModel}}" }, "qecScheme": { "name": "{{code}}" }, "errorBudget": {{options.ErrorBudget:R}} }]
+            [{
+                "qubitParams": { "name": "{{options.QubitModel}}" },
+                "qecScheme": { "name": "{{code}}" },
+                "errorBudget": {{options.ErrorBudget:R}}
+            }]
             """);
     }
 

@@ -125,7 +125,7 @@ internal sealed class GateTally(int qubits)
 
     private static long Continue(long before, long after, long passes) => (double)(after - before) * passes < 1e15
         ? after + ((after - before) * passes)
-        : throw new LimitExceededException("The circuit has more than 1e15 gates. Shorten time.end, or loosen circuit.precision.");
+        : throw new LimitExceededException("The circuit has over 1e15 gates. Shorten time.end, or loosen circuit.precision.");
 
     private static bool IsSteady(long[] before, long[] after) =>
         after.Zip(before, (now, then) => now - then).Where(delay => delay != 0).Distinct().Count() <= 1;

@@ -61,7 +61,9 @@ internal static class MaskSharing
             foreach (var (other, matching) in placed)
             {
                 var mask = index ^ indices[other];
-                score += uses[matching].TryGetValue(mask, out var count) ? 6 + (3 * Math.Log2(count)) : -2 * BitOperations.PopCount((uint)mask);
+                score += uses[matching].TryGetValue(mask, out var count)
+                    ? 6 + (3 * Math.Log2(count))
+                    : -2 * BitOperations.PopCount((uint)mask);
             }
 
             return score;

@@ -58,7 +58,8 @@ internal sealed class RegisterLayout
     private Planes[] Rotations(GeneratorEntry[] links, int[] occupied, int width, NotGate[]? shift)
     {
         var planes = new List<Planes>();
-        var shifted = links.ToLookup(link => shift is not null && (NotGate.Route(shift, link.Row) ^ NotGate.Route(shift, link.Column)) == 1);
+        var shifted = links.ToLookup(
+            link => shift is not null && (NotGate.Route(shift, link.Row) ^ NotGate.Route(shift, link.Column)) == 1);
         if (shifted[true].Any())
         {
             planes.Add(Turn([.. shifted[true]], shift!, 0));

@@ -16,7 +16,11 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
     private const double AlignmentSurcharge = 4.0 / 3;
 
     public static ProductFormula For(
-        ShadowRegister register, IReadOnlyList<GeneratorEntry[]> matchings, IReadOnlyList<double> times, double precision, RunControl control)
+        ShadowRegister register,
+        IReadOnlyList<GeneratorEntry[]> matchings,
+        IReadOnlyList<double> times,
+        double precision,
+        RunControl control)
     {
         if (matchings.Count <= 1 || times[^1] == 0)
         {
@@ -24,8 +28,10 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
         }
 
         var trial = new Lazy<FormulaTrial>(() => new FormulaTrial(register, matchings, times, control));
-        var search = new FormulaSearch([.. matchings.Select(set => (double)set.Length)], times[^1], formula => trial.Value.Error(formula) / precision);
-        var best = search.Cheapest(register.Generator.NormBound, turnsPerCost: register.Copies == 1 ? 1 : 2 * register.Generator.Dimension);
+        var search = new FormulaSearch(
+            [.. matchings.Select(set => (double)set.Length)], times[^1], formula => trial.Value.Error(formula) / precision);
+        var best = search.Cheapest(
+            register.Generator.NormBound, turnsPerCost: register.Copies == 1 ? 1 : 2 * register.Generator.Dimension);
 
         // A chain is quick to simulate either way.
         return register.Generator.IsChain ? best : search.Aligned(best, times) ?? best;
@@ -83,7 +89,8 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
         return stops > 0 && isUniform ? ((int[])[1, 2, 4]).Select(order => Within(order, budget, intervals)).MinBy(Cost) : null;
     }
 
-    private double Cost(ProductFormula? formula) => formula is null ? double.PositiveInfinity : formula.Steps * StepCost(formula.Order);
+    private double Cost(ProductFormula? formula) =>
+        formula is null ? double.PositiveInfinity : formula.Steps * StepCost(formula.Order);
 
     private double StepCost(int order) =>
         new ProductFormula(order, 1, end).RepeatedFactors(partCosts.Count).Sum(factor => partCosts[factor.Part]);

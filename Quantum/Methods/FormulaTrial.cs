@@ -3,7 +3,7 @@ using QuantumShadow.Classical;
 
 namespace QuantumShadow.Quantum;
 
-/// <summary>Runs product formulas on the K numbers of a shadow state, to see how far they stray. No result comes from here.</summary>
+/// <summary>Tries product formulas on a classical shadow state, to see how far they stray. No result comes from here.</summary>
 internal sealed class FormulaTrial
 {
     // A value can be right by luck, as its error changes sign. The amplitudes cannot, so they are held too, more loosely.
@@ -16,7 +16,8 @@ internal sealed class FormulaTrial
     private readonly double[] _values;
     private readonly double[] _final;
 
-    public FormulaTrial(ShadowRegister register, IReadOnlyList<GeneratorEntry[]> matchings, IReadOnlyList<double> times, RunControl control)
+    public FormulaTrial(
+        ShadowRegister register, IReadOnlyList<GeneratorEntry[]> matchings, IReadOnlyList<double> times, RunControl control)
     {
         (_register, _matchings, _times, _control) = (register, matchings, times, control);
         _values = register.Values(times, control);

@@ -20,7 +20,8 @@ internal sealed class QubitizedEvolution : Evolution
         : base(register, encoding.Layout)
     {
         // Each copy's polynomial acts on both the state and the spare, and each can be off by the error.
-        (_encoding, _error, _cancellation) = (encoding, precision / (2.05 * register.Copies * register.Scale), control.Cancellation);
+        _error = precision / (2.05 * register.Copies * register.Scale);
+        (_encoding, _cancellation) = (encoding, control.Cancellation);
         RequireDegree(encoding.Alpha * end, MostCountedDegree);
         var success = Math.Pow(Amplitude(end), 2 * register.Copies);
         Design = new CircuitDesign
@@ -28,7 +29,8 @@ internal sealed class QubitizedEvolution : Evolution
             Alpha = encoding.Alpha,
             Degree = Degree(end),
             SuccessProbability = success,
-            Description = Invariant($"qubitized with alpha = {encoding.Alpha:G4}, degree {Degree(end)}, success probability {success:G4}"),
+            Description = Invariant(
+                $"qubitized with alpha = {encoding.Alpha:G4}, degree {Degree(end)}, success probability {success:G4}"),
         };
     }
 
@@ -53,7 +55,12 @@ internal sealed class QubitizedEvolution : Evolution
         function Encoding() : BlockEncoding {
             let weights = {{QSharp.Of(_encoding.Weights)}};
             let angles = {{QSharp.Lines(_encoding.Angles, QSharp.Of)}};
-            new BlockEncoding { RegisterQubits = {{Layout.Qubits}}, SelectorQubits = {{_encoding.SelectorQubits}}, Weights = weights, Angles = angles }
+            new BlockEncoding {
+                RegisterQubits = {{Layout.Qubits}},
+                SelectorQubits = {{_encoding.SelectorQubits}},
+                Weights = weights,
+                Angles = angles,
+            }
         }
         """);
 
@@ -83,7 +90,8 @@ internal sealed class QubitizedEvolution : Evolution
             }
         """);
 
-    public override double CurveWork(IReadOnlyList<double> times) => times.Sum(time => Degree(time) + 1.0) / (Design.Degree!.Value + 1);
+    public override double CurveWork(IReadOnlyList<double> times) =>
+        times.Sum(time => Degree(time) + 1.0) / (Design.Degree!.Value + 1);
 
     public override void Count(GateTally tally, double time)
     {

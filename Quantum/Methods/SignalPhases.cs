@@ -47,7 +47,9 @@ internal static class SignalPhases
             .Select(order => Damping * (order / 2 % 2 == 0 ? 1 : -1) * bessel.ElementAtOrDefault(order)),
     ];
 
-    /// <summary>Phases ψ such that the product of exp(iψZ) R(x), R being a reflection, has the polynomial as its real corner.</summary>
+    /// <summary>
+    /// Phases ψ such that the product of exp(iψZ) R(x), R being a reflection, has the polynomial as its real corner.
+    /// </summary>
     private static double[] Reflections(double[] series, CancellationToken cancellation)
     {
         var degree = series.Length - 1;
@@ -72,7 +74,8 @@ internal static class SignalPhases
         }
 
         Fourier.Inverse(points, FourierOptions.NoScaling);
-        points = Array.ConvertAll(points, value => (Complex)(Math.Log(1 - (value * Complex.Conjugate(value)).Real) / points.Length));
+        points = Array.ConvertAll(
+            points, value => (Complex)(Math.Log(1 - (value * Complex.Conjugate(value)).Real) / points.Length));
         Fourier.Forward(points, FourierOptions.NoScaling);
         points[0] /= 2;
         points.AsSpan(points.Length / 2).Clear();
@@ -82,7 +85,7 @@ internal static class SignalPhases
         return [.. points.Take(b.Length).Select(coefficient => coefficient.Real / points.Length)];
     }
 
-    /// <summary>Each rotation clears the lowest coefficient of b. The phases are symmetric, so half of them give the rest.</summary>
+    /// <summary>Each rotation clears the lowest coefficient of b. The phases are symmetric, so half give the rest.</summary>
     private static double[] StripLayers(double[] b, double[] a, CancellationToken cancellation)
     {
         var phases = new double[b.Length];

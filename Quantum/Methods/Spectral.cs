@@ -40,17 +40,30 @@ internal static class Spectral
         first[0] = TensorPrimitives.Norm<double>(register.Coordinates);
         var coordinates = rotate(first);
         var planes = new ShadowRegister(
-            Generator.FromEntries(coordinates.Length, entries), coordinates, register.Transform(register.Initial, Map), register.Copies);
-        var reach = count < generator.Dimension ? Invariant($" on the {vectors.Count} dimensions that the observable reaches by the last time") : "";
-        var design = new CircuitDesign { Description = $"H_S is diagonalised classically{reach}, and evolution is one multiplexed rotation" };
+            Generator.FromEntries(coordinates.Length, entries),
+            coordinates,
+            register.Transform(register.Initial, Map),
+            register.Copies);
+        var reach = count < generator.Dimension
+            ? Invariant($" on the {vectors.Count} dimensions that the observable reaches by the last time")
+            : "";
+        var design = new CircuitDesign
+        {
+            Description = $"H_S is diagonalised classically{reach}, and evolution is one multiplexed rotation",
+        };
         return planes.StateNorm == 0
             ? null
             : new TrotterEvolution(
-                planes, RegisterLayout.InOrder(coordinates.Length), entries.Length > 0 ? [entries] : [], new ProductFormula(1, end > 0 ? 1 : 0, end), design);
+                planes,
+                RegisterLayout.InOrder(coordinates.Length),
+                entries.Length > 0 ? [entries] : [],
+                new ProductFormula(1, end > 0 ? 1 : 0, end),
+                design);
     }
 
     /// <summary>Orthonormal vectors, from the start on, in which G is the chain with these links.</summary>
-    private static (List<double[]> Vectors, List<double> Links) Tridiagonalise(Generator generator, double[] start, int count, RunControl control)
+    private static (List<double[]> Vectors, List<double> Links) Tridiagonalise(
+        Generator generator, double[] start, int count, RunControl control)
     {
         var (vectors, links) = (new List<double[]>(), new List<double>());
         var (next, length) = (start.ToArray(), TensorPrimitives.Norm<double>(start));
@@ -97,11 +110,12 @@ internal static class Spectral
 
         var svd = block.Svd();
         var (left, right) = (svd.U.ToColumnArrays(), svd.VT.ToRowArrays());
-        return (Rotate, [.. svd.S.Select((frequency, plane) => new GeneratorEntry((2 * plane) + 1, (2 * plane) + 2, -frequency))]);
+        return (Rotate, [.. svd.S.Select((rate, plane) => new GeneratorEntry((2 * plane) + 1, (2 * plane) + 2, -rate))]);
 
         double[] Rotate(double[] vector)
         {
-            double[] even = [.. vector.Where((_, place) => place % 2 == 0)], odd = [.. vector.Where((_, place) => place % 2 == 1)];
+            double[] even = [.. vector.Where((_, place) => place % 2 == 0)];
+            double[] odd = [.. vector.Where((_, place) => place % 2 == 1)];
             var rotated = new double[(2 * odds) + 1];
             rotated[0] = evens > odds ? TensorPrimitives.Dot<double>(left[odds], even) : 0;
             for (var plane = 0; plane < odds; plane++)

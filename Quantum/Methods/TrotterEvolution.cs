@@ -10,7 +10,11 @@ internal sealed class TrotterEvolution : Evolution
     private readonly Planes[][] _matchings;
 
     public TrotterEvolution(
-        ShadowRegister register, RegisterLayout layout, IEnumerable<GeneratorEntry[]> matchings, ProductFormula formula, CircuitDesign design)
+        ShadowRegister register,
+        RegisterLayout layout,
+        IEnumerable<GeneratorEntry[]> matchings,
+        ProductFormula formula,
+        CircuitDesign design)
         : base(register, layout)
     {
         (_formula, Design) = (formula, design);
@@ -40,7 +44,8 @@ internal sealed class TrotterEvolution : Evolution
         }
         """);
 
-    public static TrotterEvolution Plan(ShadowRegister register, IReadOnlyList<double> times, double precision, RunControl control)
+    public static TrotterEvolution Plan(
+        ShadowRegister register, IReadOnlyList<double> times, double precision, RunControl control)
     {
         var matchings = register.Generator.Matchings();
         var formula = FormulaSearch.For(register, matchings, times, precision, control);
@@ -59,7 +64,8 @@ internal sealed class TrotterEvolution : Evolution
     public override string Curve(IReadOnlyList<double> times, int qubits)
     {
         var stops = times.Select(_formula.Divide).ToArray();
-        var legs = stops.Select((stop, point) => $"({Steps(stop.Whole - (point > 0 ? stops[point - 1].Whole : 0))}, {Last(stop.Remainder)})");
+        var legs = stops.Select((stop, point) =>
+            $"({Steps(stop.Whole - (point > 0 ? stops[point - 1].Whole : 0))}, {Last(stop.Remainder)})");
         return Invariant($$"""
             use qubits = Qubit[{{qubits}}];
                 Prepare(qubits);

@@ -5,7 +5,7 @@ using static System.FormattableString;
 
 namespace QuantumShadow.Quantum;
 
-/// <summary>Writes a circuit's programs for the last time as files that stand alone, with the recipe that reads them out.</summary>
+/// <summary>Writes a circuit's programs for the last time as files that stand alone, with their readout.</summary>
 internal static class CircuitExport
 {
     /// <param name="circuit">The circuit.</param>
@@ -27,7 +27,8 @@ internal static class CircuitExport
             programs.ToList().ForEach(program => program.EnsureUnrollable());
         }
 
-        string[] names = [.. programs.Select((_, index) => (programs.Count == 1 ? "shadow" : Invariant($"shadow-{index}")) + extension)];
+        string[] names =
+            [.. programs.Select((_, index) => (programs.Count == 1 ? "shadow" : Invariant($"shadow-{index}")) + extension)];
         var files = new List<CircuitFile>();
         using var qdk = new Qdk(control);
         foreach (var (index, program) in programs.Index())
@@ -42,7 +43,8 @@ internal static class CircuitExport
             else
             {
                 var qir = program.ToQir(qdk);
-                files.Add(new CircuitFile(names[index], format == CircuitFormat.Qir ? qir : OpenQasm.FromQir(qir, program.Cost.Qubits)));
+                var text = format == CircuitFormat.Qir ? qir : OpenQasm.FromQir(qir, program.Cost.Qubits);
+                files.Add(new CircuitFile(names[index], text));
             }
         }
 

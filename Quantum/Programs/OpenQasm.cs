@@ -13,7 +13,8 @@ internal static partial class OpenQasm
     public static string FromQir(string qir, int qubits)
     {
         var text = new StringBuilder();
-        text.Append(CultureInfo.InvariantCulture, $"OPENQASM 3.0;\ninclude \"stdgates.inc\";\n\nqubit[{qubits}] q;\nbit[{qubits}] c;\n\n");
+        text.Append("OPENQASM 3.0;\ninclude \"stdgates.inc\";\n\n");
+        text.Append(CultureInfo.InvariantCulture, $"qubit[{qubits}] q;\nbit[{qubits}] c;\n\n");
         for (var call = Call().Match(qir); call.Success; call = call.NextMatch())
         {
             var operands = string.Join(", ", call.Groups["qubit"].Captures.Select(qubit => $"q[{qubit.Value}]"));

@@ -6,7 +6,7 @@ namespace QuantumShadow.Quantum;
 /// <summary>Numbers and tables as Q# expressions.</summary>
 internal static class QSharp
 {
-    /// <summary>The shortest text that reads back exactly. It has a point or an exponent, or Q# would take it for an Int.</summary>
+    /// <summary>The shortest text that reads back exactly. It has a point or an exponent, or Q# would see an Int.</summary>
     public static string Of(double value)
     {
         var text = value.ToString("R", CultureInfo.InvariantCulture).Replace('E', 'e');
@@ -27,8 +27,8 @@ internal static class QSharp
     {
         var parities = List(rotation.Parities, term => $"({Of(term.Controls)}, {Of(term.Angle)})");
         var patterns = List(rotation.Patterns, term => Invariant($"({term.Pattern}, {Of(term.Angle)})"));
-        return Invariant($"new Multiplexor {{ Target = {rotation.Target}, Parities = {parities}, Closing = {Of(rotation.Closing)}, ") +
-            $"Controls = {Of(rotation.Controls)}, Patterns = {patterns} }}";
+        return Invariant($"new Multiplexor {{ Target = {rotation.Target}, Parities = {parities}, ") +
+            $"Closing = {Of(rotation.Closing)}, Controls = {Of(rotation.Controls)}, Patterns = {patterns} }}";
     }
 
     /// <summary>An array on one line.</summary>

@@ -19,7 +19,9 @@ internal sealed class RegisterCircuit
     {
         Evolution = evolution;
         var (indices, width) = (evolution.Layout.Indices, evolution.Layout.Qubits);
-        Indices = Register.Copies == 1 ? indices : [.. indices.SelectMany(row => indices.Select(column => row | (column << width)))];
+        Indices = Register.Copies == 1
+            ? indices
+            : [.. indices.SelectMany(row => indices.Select(column => row | (column << width)))];
         var state = Indices.Zip(Register.Initial);
         Preparation = Fold.ToZero(isSigned ? state.Append((0, Register.StateNorm)) : state, RegisterQubits);
         Pivot = BitOperations.TrailingZeroCount(indices[TensorPrimitives.IndexOfMaxMagnitude<double>(Register.Coordinates)]);
@@ -61,9 +63,11 @@ internal sealed class RegisterCircuit
 
     /// <summary>A basis state of the registers, with all other qubits in |0⟩, as the program returns it.</summary>
     public string Outcome(int index) =>
-        string.Concat(Enumerable.Range(0, Qubits).Select(qubit => qubit < RegisterQubits && ((index >> qubit) & 1) == 1 ? '1' : '0'));
+        string.Concat(Enumerable.Range(0, Qubits).Select(
+            qubit => qubit < RegisterQubits && ((index >> qubit) & 1) == 1 ? '1' : '0'));
 
-    public Readout ReadoutAt(double time) => new(Outcome(ReadIndices[0]), Outcome(ReadIndices[1]), Register.Scale / SuccessProbability(time));
+    public Readout ReadoutAt(double time) =>
+        new(Outcome(ReadIndices[0]), Outcome(ReadIndices[1]), Register.Scale / SuccessProbability(time));
 
     public CircuitCost CostAt(double time) => _costs.GetOrAdd(time, Count);
 

@@ -18,7 +18,9 @@ internal sealed class CircuitRun
         _seed = _shots is null ? null : circuit.Options.Seed ?? Random.Shared.Next();
 
         // The programs that measure bare shadow states, if any, follow the signed ones in the same order.
-        var bare = circuit.Options.Magnitudes ? circuit.Parts.Select(part => new RegisterCircuit(part.Evolution, isSigned: false)) : [];
+        var bare = circuit.Options.Magnitudes
+            ? circuit.Parts.Select(part => new RegisterCircuit(part.Evolution, isSigned: false))
+            : [];
         _programs = [.. circuit.Parts, .. bare];
     }
 
@@ -43,7 +45,8 @@ internal sealed class CircuitRun
         var result = _shots is { } shots
             ? FromCounts(Sample(probabilities, shots))
             : new CircuitResult { Values = values, Magnitudes = Magnitudes(probabilities) };
-        return result with { AmplitudeError = snapshots.SelectMany(curve => curve).Select(snapshot => snapshot.AmplitudeError).DefaultIfEmpty().Max() };
+        var errors = snapshots.SelectMany(curve => curve).Select(snapshot => snapshot.AmplitudeError);
+        return result with { AmplitudeError = errors.DefaultIfEmpty().Max() };
     }
 
     private long[][][] Sample(double[][][] probabilities, long shots)
@@ -60,7 +63,8 @@ internal sealed class CircuitRun
         return Array.ConvertAll(_programs, program => Times.Select(time =>
         {
             _control.Report("Simulating with noise", done++, _programs.Length * Times.Count);
-            var counts = qdk.Shots(new CircuitProgram(program, time).Sources, QSharpProject.MainEntry, _shots!.Value, _circuit.Options.Noise);
+            var sources = new CircuitProgram(program, time).Sources;
+            var counts = qdk.Shots(sources, QSharpProject.MainEntry, _shots!.Value, _circuit.Options.Noise);
             return Array.ConvertAll(program.ReadIndices, index => counts.GetValueOrDefault(program.Outcome(index)));
         }).ToArray());
     }
@@ -68,16 +72,18 @@ internal sealed class CircuitRun
     private CircuitResult FromCounts(long[][][] counts)
     {
         var shots = _shots!.Value;
+        double[] Frequencies(long[] point) => Array.ConvertAll(point, count => (double)count / shots);
         var measured = Times.Select((time, point) => Measured.Sum(
             _circuit.Offset,
-            _circuit.Parts.Select((part, index) => part.ReadoutAt(time).Measure(counts[index][point][0], counts[index][point][1], shots)))).ToArray();
+            _circuit.Parts.Select((part, index) =>
+                part.ReadoutAt(time).Measure(counts[index][point][0], counts[index][point][1], shots)))).ToArray();
         return new CircuitResult
         {
             Values = [.. measured.Select(point => point.Value)],
             StandardErrors = [.. measured.Select(point => point.StandardError)],
             Shots = shots,
             Seed = _seed,
-            Magnitudes = Magnitudes([.. counts.Select(curve => curve.Select(point => Array.ConvertAll(point, count => (double)count / shots)).ToArray())]),
+            Magnitudes = Magnitudes(Array.ConvertAll(counts, curve => Array.ConvertAll(curve, Frequencies))),
         };
     }
 
@@ -89,7 +95,8 @@ internal sealed class CircuitRun
             var index = Array.FindLastIndex(_programs, program => ReferenceEquals(program.Register, register));
             return index < 0
                 ? new double[register.Initial.Length]
-                : [.. frequencies[index][point].Select(chance => register.StateNorm * Math.Sqrt(chance / _programs[index].SuccessProbability(Times[point])))];
+                : [.. frequencies[index][point].Select(chance =>
+                    register.StateNorm * Math.Sqrt(chance / _programs[index].SuccessProbability(Times[point])))];
         }
 
         return _circuit.Options.Magnitudes
@@ -105,7 +112,7 @@ internal sealed class CircuitRun
         if (!(error <= _circuit.Options.Precision))
         {
             throw new LimitExceededException(Invariant(
-                $"The circuit's values are off by {error:0.0e0}, which misses the precision {_circuit.Options.Precision:0.#e0}: ") +
+                $"The circuit's values are off by {error:0.0e0}, more than the precision {_circuit.Options.Precision:0.#e0}: ") +
                 "the QDK's simulator drops amplitudes of 1e-10 or less. Loosen circuit.precision.")
             { Key = "circuit.precision" };
         }

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace QuantumShadow.Quantum;
 
-/// <summary>Draws shots from the probabilities of a state that the QDK has simulated once, in time that grows with log(shots).</summary>
+/// <summary>
+/// Draws shots from the probabilities of a state that the QDK has simulated once, in time that grows with log(shots).
+/// </summary>
 internal static class Sampling
 {
     /// <summary>The counts of these outcomes. What their probabilities leave of 1 goes to outcomes not listed.</summary>
@@ -20,7 +22,9 @@ internal static class Sampling
         return counts;
     }
 
-    /// <summary>An exact binomial draw. The median of the trials' uniform numbers is a beta variate, and settles half of them.</summary>
+    /// <summary>
+    /// An exact binomial draw. The median of the trials' uniform numbers is a beta variate, and settles half of them.
+    /// </summary>
     private static long Successes(Random random, long trials, double chance)
     {
         var successes = 0L;

@@ -19,7 +19,9 @@ internal static class StateSimulation
     public static Snapshot[][] Run(IReadOnlyList<RegisterCircuit> circuits, IReadOnlyList<double> times, RunControl control)
     {
         var seconds = circuits.Select(circuit => SimulationBudget.Seconds(circuit, times)).ToArray();
-        var jobs = circuits.Index().SelectMany(entry => Shares(entry.Item, seconds[entry.Index], times.Count).Select(points => (entry.Index, points))).ToArray();
+        var jobs = circuits.Index()
+            .SelectMany(entry => Shares(entry.Item, seconds[entry.Index], times.Count).Select(points => (entry.Index, points)))
+            .ToArray();
         var snapshots = circuits.Select(_ => new Snapshot[times.Count]).ToArray();
         var (taken, done) = (0, 0);
         var processes = (int)Math.Min(Math.Min(control.Threads, jobs.Length), 1 + (seconds.Sum() / SecondsPerProcess));
@@ -61,7 +63,8 @@ internal static class StateSimulation
         return Enumerable.Range(0, points).GroupBy(point => point % shares).Select(share => share.ToArray());
     }
 
-    private static void Trace(Qdk qdk, RegisterCircuit circuit, double[] times, RunControl control, Action<int, Snapshot> onSnapshot)
+    private static void Trace(
+        Qdk qdk, RegisterCircuit circuit, double[] times, RunControl control, Action<int, Snapshot> onSnapshot)
     {
         var register = circuit.Register;
         var outcomes = circuit.ReadIndices;
@@ -72,7 +75,8 @@ internal static class StateSimulation
             var (place, isMeasured) = (dumps / 2, dumps++ % 2 == 1);
             if (isMeasured)
             {
-                onSnapshot(place, new Snapshot([.. outcomes.Select(index => Math.Pow(state.GetValueOrDefault(index).Magnitude, 2))], error));
+                var chances = Array.ConvertAll(outcomes, index => Math.Pow(state.GetValueOrDefault(index).Magnitude, 2));
+                onSnapshot(place, new Snapshot(chances, error));
             }
             else if (circuit.Observable is not null)
             {
@@ -85,8 +89,11 @@ internal static class StateSimulation
     private static double AmplitudeError(RegisterCircuit circuit, Dictionary<int, Complex> state, double[] classical, double time)
     {
         // The spare fixes the global phase, and holds half the probability.
-        var unit = Complex.FromPolarCoordinates(Math.Sqrt(circuit.SuccessProbability(time) / 2), state.GetValueOrDefault(0).Phase);
+        var unit = Complex.FromPolarCoordinates(
+            Math.Sqrt(circuit.SuccessProbability(time) / 2), state.GetValueOrDefault(0).Phase);
         var norm = circuit.Register.StateNorm;
-        return circuit.Indices.Zip(classical, (index, value) => ((state.GetValueOrDefault(index) / unit) - (value / norm)).Magnitude).Max();
+        return circuit.Indices
+            .Zip(classical, (index, value) => ((state.GetValueOrDefault(index) / unit) - (value / norm)).Magnitude)
+            .Max();
     }
 }

@@ -46,17 +46,20 @@ internal static class Registers
     public static Vector<double> State(ShadowRegister register, double time)
     {
         var evolution = Dense.Exp(time * Matrix(register.Generator));
-        return (register.Copies == 1 ? evolution : evolution.KroneckerProduct(evolution)) * Vector<double>.Build.Dense(register.Initial);
+        return (register.Copies == 1 ? evolution : evolution.KroneckerProduct(evolution)) *
+            Vector<double>.Build.Dense(register.Initial);
     }
 
     public static double Value(ShadowRegister register, double time)
     {
         var c = register.Coordinates;
-        return Vector<double>.Build.Dense(register.Copies == 1 ? c : [.. c.SelectMany(row => c.Select(column => row * column))]) * State(register, time);
+        var weights = register.Copies == 1 ? c : [.. c.SelectMany(row => c.Select(column => row * column))];
+        return Vector<double>.Build.Dense(weights) * State(register, time);
     }
 
     private static ShadowRegister Fill(Generator generator, int copies, Random random) =>
         new(generator, Numbers(random, generator.Dimension), Numbers(random, (int)Math.Pow(generator.Dimension, copies)), copies);
 
-    private static double[] Numbers(Random random, int count) => [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
+    private static double[] Numbers(Random random, int count) =>
+        [.. Enumerable.Range(0, count).Select(_ => (2 * random.NextDouble()) - 1)];
 }

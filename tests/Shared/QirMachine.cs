@@ -68,9 +68,10 @@ internal static partial class QirMachine
         return depth.Max();
     }
 
-    private static bool IsGate(string name) => name is not ("m" or "initialize") && !name.EndsWith("_output", StringComparison.Ordinal);
+    private static bool IsGate(string name) =>
+        name is not ("m" or "initialize") && !name.EndsWith("_output", StringComparison.Ordinal);
 
-    private static IEnumerable<(string Name, double Angle, int[] Operands)> Calls(string qir) => Call().Matches(qir).Select(call => (
+    private static IEnumerable<Instruction> Calls(string qir) => Call().Matches(qir).Select(call => new Instruction(
         call.Groups["name"].Value.Replace("__body", "", StringComparison.Ordinal).Replace("__", "_", StringComparison.Ordinal),
         call.Groups["angle"].Success ? double.Parse(call.Groups["angle"].Value, CultureInfo.InvariantCulture) : 0,
         call.Groups["id"].Captures.Select(id => int.Parse(id.Value, CultureInfo.InvariantCulture)).ToArray()));
@@ -94,14 +95,19 @@ internal static partial class QirMachine
             if ((index & (controls | target)) == controls)
             {
                 var (zero, one) = (state[index], state[index | target]);
-                (state[index], state[index | target]) = ((matrix[0] * zero) + (matrix[1] * one), (matrix[2] * zero) + (matrix[3] * one));
+                (state[index], state[index | target]) =
+                    ((matrix[0] * zero) + (matrix[1] * one), (matrix[2] * zero) + (matrix[3] * one));
             }
         }
     }
 
-    [GeneratedRegex(@"call void @__quantum__(qis|rt)__(?<name>\w+)\((double (?<angle>[^,]+))?((, )?%\w+\* inttoptr \(i64 (?<id>\d+) to %\w+\*\))*")]
+    [GeneratedRegex(
+        @"call void @__quantum__(qis|rt)__(?<name>\w+)\((double (?<angle>[^,]+))?" +
+        @"((, )?%\w+\* inttoptr \(i64 (?<id>\d+) to %\w+\*\))*")]
     private static partial Regex Call();
 
     [GeneratedRegex("\"required_num_qubits\"=\"(\\d+)\"")]
     private static partial Regex RequiredQubits();
+
+    private sealed record Instruction(string Name, double Angle, int[] Operands);
 }

@@ -68,7 +68,8 @@ public sealed class CircuitCommandTests : IDisposable
 
         JsonElement[] rows = [.. json.GetProperty("methods").EnumerateArray()];
         Assert.Equal(
-            ["trotter", "block-encoding", "spectral", "physical-trotter"], rows.Select(row => row.GetProperty("method").GetString()));
+            ["trotter", "block-encoding", "spectral", "physical-trotter"],
+            rows.Select(row => row.GetProperty("method").GetString()));
         Assert.All(rows, row => Assert.InRange(row.GetProperty("physical_qubits").GetInt64(), 1000, 10_000_000));
         Assert.Equal((2, 22_500), (rows[3].GetProperty("qubits").GetInt32(), rows[3].GetProperty("shots").GetInt32()));
         Assert.Equal(5, _tool.Read("out/estimate.csv").TrimEnd().Split('\n').Length);

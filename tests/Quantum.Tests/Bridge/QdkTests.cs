@@ -12,7 +12,8 @@ public sealed class QdkTests
         using var qdk = new Qdk(new RunControl { Cancellation = cancellation.Token });
         var id = 0;
 
-        Assert.Throws<OperationCanceledException>(() => qdk.States(MainOf("Std.Diagnostics.DumpMachine(); while true { H(q); }"), "", 1, _ =>
+        var endless = MainOf("Std.Diagnostics.DumpMachine(); while true { H(q); }");
+        Assert.Throws<OperationCanceledException>(() => qdk.States(endless, "", 1, _ =>
         {
             id = qdk.ProcessId!.Value;
             cancellation.Cancel();

@@ -12,12 +12,14 @@ public sealed class ShadowCircuitTests
     [InlineData(CircuitMethod.Spectral, 1e-8)]
     public void The_sum_over_registers_of_every_shape_meets_the_precision(CircuitMethod method, double precision)
     {
-        string[] names = ["chain 1", "chain 2", "chain 3", "chain 7", "chain 8", "chain 21", "sparse 16", "chain 3 twice", "sparse 4 twice"];
+        string[] names =
+            ["chain 1", "chain 2", "chain 3", "chain 7", "chain 8", "chain 21", "sparse 16", "chain 3 twice", "sparse 4 twice"];
         var registers = Array.ConvertAll(names, Registers.Named);
 
-        var result = ShadowCircuit.Build(registers, 0.25, Times, new CircuitOptions { Method = method, Precision = precision }).Run();
+        var result = ShadowCircuit.Build(registers, 0.25, Times, new() { Method = method, Precision = precision }).Run();
 
-        Close.Equal(Times.Select(time => 0.25 + registers.Sum(register => Registers.Value(register, time))), result.Values, precision);
+        Close.Equal(
+            Times.Select(time => 0.25 + registers.Sum(register => Registers.Value(register, time))), result.Values, precision);
         Assert.InRange(result.AmplitudeError!.Value, 1e-17, precision);
         Assert.Null(result.StandardErrors);
     }
@@ -46,7 +48,7 @@ public sealed class ShadowCircuitTests
     [InlineData(CircuitMethod.Spectral, 7, 400)]
     public void A_hundred_spins_run_on_a_register_of_seven_qubits(CircuitMethod method, int qubits, int twoQubitGates)
     {
-        var result = Chain(new PruningOptions { Scheme = PruningScheme.Hybrid, Threshold = 0.027, KrylovThreshold = 1e-12 }, [3, 6]);
+        var result = Chain(new() { Scheme = PruningScheme.Hybrid, Threshold = 0.027, KrylovThreshold = 1e-12 }, [3, 6]);
         var circuit = ShadowCircuit.Build(result.Real, result.Times, new CircuitOptions { Method = method });
 
         // From a separate NumPy model.
@@ -68,7 +70,7 @@ public sealed class ShadowCircuitTests
     [Fact]
     public void The_spectral_circuit_has_one_size_at_every_time()
     {
-        var circuit = ShadowCircuit.Build([Registers.Sparse(40)], 0, [0.1, 1000], new CircuitOptions { Method = CircuitMethod.Spectral });
+        var circuit = ShadowCircuit.Build([Registers.Sparse(40)], 0, [0.1, 1000], new() { Method = CircuitMethod.Spectral });
 
         Assert.Equal(circuit.Programs(0)[0].Cost, circuit.Programs(1)[0].Cost);
     }

@@ -17,7 +17,7 @@ public sealed class PhysicalTrotterTests
             Observable = PauliString.Z(1),
             State = new ProductState("r1+"),
             Times = TimeGrid.Uniform(2, 1),
-            Pruning = new PruningOptions { Scheme = scheme, Threshold = 0, MaxDimension = scheme == PruningScheme.Hybrid ? 60 : null },
+            Pruning = new() { Scheme = scheme, Threshold = 0, MaxDimension = scheme == PruningScheme.Hybrid ? 60 : null },
         };
         var design = PhysicalTrotter.Plan(problem, Simulation.Run(problem), precision, RunControl.Default).Design;
 

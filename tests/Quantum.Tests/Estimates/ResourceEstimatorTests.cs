@@ -49,7 +49,8 @@ public sealed class ResourceEstimatorTests(SharedQdk shared) : IClassFixture<Sha
 
     [Fact]
     public void Every_qubit_model_gives_a_machine() => Assert.All(EstimateOptions.QubitModels, model =>
-        Assert.InRange(ResourceEstimator.Estimate(shared.Qdk, Cost(1000), Defaults with { QubitModel = model }).PhysicalQubits, 100, 1e7));
+        Assert.InRange(
+            ResourceEstimator.Estimate(shared.Qdk, Cost(1000), Defaults with { QubitModel = model }).PhysicalQubits, 100, 1e7));
 
     [Fact]
     public void A_budget_that_no_machine_meets_is_a_limit() => Assert.Throws<LimitExceededException>(

@@ -6,7 +6,7 @@ namespace QuantumShadow.Quantum.Tests;
 public sealed class WalshSeriesTests
 {
     [Fact]
-    public void The_series_passes_through_any_points() => Gen.Dictionary(Gen.Int[0, 255], Gen.Int[-999, 999])[1, 150].ForAll(points =>
+    public void The_series_fits_any_points() => Gen.Dictionary(Gen.Int[0, 255], Gen.Int[-999, 999])[1, 150].ForAll(points =>
     {
         var series = WalshSeries.Fit(8, points.Select(point => (point.Key, point.Value / 100.0)));
 

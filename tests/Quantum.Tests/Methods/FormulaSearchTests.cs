@@ -14,7 +14,8 @@ public sealed class FormulaSearchTests
         double Misfit(ProductFormula formula) =>
             formula.Order switch { 1 => first, 2 => second, _ => fourth } / Math.Pow(formula.Steps, formula.Order);
 
-        Assert.Equal(new ProductFormula(order, steps, 1), new FormulaSearch([1, 1], 1, Misfit).Cheapest(norm: 1, turnsPerCost: 1));
+        Assert.Equal(
+            new ProductFormula(order, steps, 1), new FormulaSearch([1, 1], 1, Misfit).Cheapest(norm: 1, turnsPerCost: 1));
     }
 
     [Fact]

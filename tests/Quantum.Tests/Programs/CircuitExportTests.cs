@@ -24,12 +24,18 @@ public sealed class CircuitExportTests
             var recipe = JsonElement.Parse(files.Single(file => file.Path == "readout.json").Text);
             var program = Assert.Single(recipe.GetProperty("programs").EnumerateArray());
             var name = program.GetProperty("file").GetString()!;
-            CircuitFile[] sources = [.. files.Where(file => file.Path == name || file.Path.StartsWith($"{name}/src/", StringComparison.Ordinal))];
-            var counts = format == CircuitFormat.Qir ? QirMachine.Counts(sources[0].Text, Shots, 1) : qdk.Shots(sources, "", Shots);
+            CircuitFile[] sources =
+                [.. files.Where(file => file.Path == name || file.Path.StartsWith($"{name}/src/", StringComparison.Ordinal))];
+            var counts = format == CircuitFormat.Qir
+                ? QirMachine.Counts(sources[0].Text, Shots, 1)
+                : qdk.Shots(sources, "", Shots);
             var readout = new Readout(
-                program.GetProperty("plus").GetString()!, program.GetProperty("minus").GetString()!, program.GetProperty("scale").GetDouble());
+                program.GetProperty("plus").GetString()!,
+                program.GetProperty("minus").GetString()!,
+                program.GetProperty("scale").GetDouble());
             var (value, error) = readout.Measure(counts);
-            Assert.Equal(2 + Registers.Value(register, 0.2), recipe.GetProperty("offset").GetDouble() + value, 0.02 + (3 * error));
+            Assert.Equal(
+                2 + Registers.Value(register, 0.2), recipe.GetProperty("offset").GetDouble() + value, 0.02 + (3 * error));
             Assert.InRange(error, 0, 0.1);
         }
     }

@@ -27,9 +27,10 @@ public sealed class CircuitProgramTests(SharedQdk shared) : IClassFixture<Shared
 
             var (gates, cost) = (QirMachine.Gates(qir), program.Cost);
             var (cnots, toffolis) = (gates.GetValueOrDefault("cx"), gates.GetValueOrDefault("ccx"));
+            var (qubits, depth) = (QirMachine.Qubits(qir), QirMachine.Depth(qir));
             var singles = gates.Values.Sum() - cnots - toffolis - gates["m"];
             Assert.Equal(
-                (QirMachine.Qubits(qir), singles + (9 * toffolis), cnots + (6 * toffolis), toffolis, gates["m"], QirMachine.Depth(qir)),
+                (qubits, singles + (9 * toffolis), cnots + (6 * toffolis), toffolis, gates["m"], depth),
                 (cost.Qubits, cost.OneQubitGates, cost.TwoQubitGates, cost.Toffolis, cost.Measurements, cost.Depth));
         }
     }
