@@ -14,7 +14,7 @@ internal sealed record CircuitStage(ShadowCircuit Real, ShadowCircuit? Imaginary
     {
         var options = setup.Circuit ?? throw new InvalidOperationException("The problem was read without a circuit.");
         ShadowCircuit Build(ShadowSignal signal, long? seed) =>
-            ShadowCircuit.Build(signal.Registers, signal.Offset, setup.Physics.Times, options with { Seed = seed }, control);
+            ShadowCircuit.Build(signal, setup.Physics.Times, options with { Seed = seed }, control);
 
         // One recorded seed must repeat both parts, without giving them the same noise.
         var seed = options.Seed ?? (imaginary is null ? null : Random.Shared.Next());

@@ -4,31 +4,31 @@ namespace QuantumShadow.Quantum;
 public sealed record CircuitCost
 {
     /// <summary>The qubits that hold the shadow state and the spare index.</summary>
-    public int RegisterQubits { get; init; }
+    public int RegisterQubits { get; internal init; }
 
     /// <summary>All the qubits, ancillas and work qubits included.</summary>
-    public int Qubits { get; init; }
+    public int Qubits { get; internal init; }
 
     /// <summary>One-qubit gates, with nine for each Toffoli gate.</summary>
-    public long OneQubitGates { get; init; }
+    public long OneQubitGates { get; internal init; }
 
     /// <summary>CNOT gates, with six for each Toffoli gate.</summary>
-    public long TwoQubitGates { get; init; }
+    public long TwoQubitGates { get; internal init; }
 
     /// <summary>Rotations by angles that are not multiples of π/4.</summary>
-    public long Rotations { get; init; }
+    public long Rotations { get; internal init; }
 
     /// <summary>Rotations by odd multiples of π/4. Those that synthesise rotations and Toffoli gates are left out.</summary>
-    public long TGates { get; init; }
+    public long TGates { get; internal init; }
 
     /// <summary>Toffoli gates.</summary>
-    public long Toffolis { get; init; }
+    public long Toffolis { get; internal init; }
 
     /// <summary>Measurements, which all come at the end.</summary>
-    public long Measurements { get; init; }
+    internal long Measurements { get; init; }
 
     /// <summary>The layers of gates as emitted, where a Toffoli gate is one gate.</summary>
-    public long Depth { get; init; }
+    public long Depth { get; internal init; }
 
     /// <summary>The most rotations that must follow one another.</summary>
     internal long RotationDepth { get; init; }
@@ -37,7 +37,7 @@ public sealed record CircuitCost
     internal long Instructions { get; init; }
 
     /// <summary>The cost of separate programs: the largest qubits and depth, and the sum of the gates.</summary>
-    public static CircuitCost Combine(IEnumerable<CircuitCost> costs) => costs.Aggregate(new CircuitCost(), (sum, cost) => new()
+    internal static CircuitCost Combine(IEnumerable<CircuitCost> all) => all.Aggregate(new CircuitCost(), (sum, cost) => new()
     {
         RegisterQubits = Math.Max(sum.RegisterQubits, cost.RegisterQubits),
         Qubits = Math.Max(sum.Qubits, cost.Qubits),

@@ -4,20 +4,20 @@ namespace QuantumShadow.Quantum;
 public sealed record CircuitDesign
 {
     /// <summary>The order of the product formula.</summary>
-    public int? Order { get; init; }
+    public int? Order { get; internal init; }
 
     /// <summary>The steps of the product formula.</summary>
-    public long? Steps { get; init; }
+    public long? Steps { get; internal init; }
 
     /// <summary>The normalisation of the block encoding, whose block is H_S / α.</summary>
-    public double? Alpha { get; init; }
+    public double? Alpha { get; internal init; }
 
     /// <summary>The degree of the signal-processing polynomial.</summary>
-    public int? Degree { get; init; }
+    public int? Degree { get; internal init; }
 
     /// <summary>The share of shots in which every ancilla is |0⟩. The readout's scale accounts for it.</summary>
-    public double SuccessProbability { get; init; } = 1;
+    public double SuccessProbability { get; internal init; } = 1;
 
     /// <summary>The same, as a phrase.</summary>
-    public required string Description { get; init; }
+    public string Description { get; internal init; } = "";
 }

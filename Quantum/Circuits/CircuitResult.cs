@@ -4,20 +4,20 @@ namespace QuantumShadow.Quantum;
 public sealed record CircuitResult
 {
     /// <summary>The signed values: from the simulator's amplitudes, or from counts when there are shots.</summary>
-    public required double[] Values { get; init; }
+    public double[] Values { get; internal init; } = [];
 
     /// <summary>The sampling error of each value, when there are shots.</summary>
-    public double[]? StandardErrors { get; init; }
+    public double[]? StandardErrors { get; internal init; }
 
     /// <summary>The largest gap between the simulated shadow amplitudes and the classical ones; null under noise.</summary>
-    public double? AmplitudeError { get; init; }
+    public double? AmplitudeError { get; internal init; }
 
     /// <summary>The shots for each program and time.</summary>
-    public long? Shots { get; init; }
+    public long? Shots { get; internal init; }
 
     /// <summary>The seed that repeats these shots.</summary>
-    public long? Seed { get; init; }
+    public long? Seed { get; internal init; }
 
     /// <summary>|⟨O_j(t)⟩| by register, time and basis operator, when <see cref="CircuitOptions.Magnitudes"/> is set.</summary>
-    public double[][][]? Magnitudes { get; init; }
+    public double[][][]? Magnitudes { get; internal init; }
 }

@@ -34,9 +34,6 @@ public sealed class ShadowCircuit
     /// <summary>The times, in ascending order.</summary>
     public IReadOnlyList<double> Times { get; }
 
-    /// <summary>The constant part of the value.</summary>
-    public double Offset { get; }
-
     /// <summary>The programs for each time. A register whose value is always zero needs none.</summary>
     public int ProgramCount => Parts.Count;
 
@@ -46,6 +43,9 @@ public sealed class ShadowCircuit
     /// <summary>The order and steps, or α, degree and success probability.</summary>
     public CircuitDesign Design => field ??= Parts.MaxBy(part => part.CostAt(Times[^1]).Instructions)?.Evolution.Design
         ?? new CircuitDesign { Description = "the value is constant, so no circuit is needed" };
+
+    /// <summary>The constant part of the value.</summary>
+    internal double Offset { get; }
 
     /// <summary>The value at t = 0, which needs no circuit.</summary>
     internal double InitialValue { get; }
@@ -98,7 +98,7 @@ public sealed class ShadowCircuit
     }
 
     /// <summary>Throws now what <see cref="Run"/> would throw for too large a circuit, or for want of Node.js.</summary>
-    public void EnsureRunnable()
+    internal void EnsureRunnable()
     {
         RequirePrecision(FinestSimulated, "the QDK's simulator");
         if (Options.Method != CircuitMethod.Spectral)

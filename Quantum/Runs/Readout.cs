@@ -6,14 +6,11 @@ namespace QuantumShadow.Quantum;
 /// <param name="Plus">The outcome that counts for the value: one digit for each result, in the order returned.</param>
 /// <param name="Minus">The outcome that counts against it.</param>
 /// <param name="Scale">The norms of the observable and of the shadow state, over the success probability.</param>
-public sealed record Readout(string Plus, string Minus, double Scale)
+internal sealed record Readout(string Plus, string Minus, double Scale)
 {
     /// <summary>The value from a histogram, which must hold every shot, whatever its outcome.</summary>
-    public Measured Measure(IReadOnlyDictionary<string, long> counts)
-    {
-        ArgumentNullException.ThrowIfNull(counts);
-        return Measure(counts.GetValueOrDefault(Plus), counts.GetValueOrDefault(Minus), counts.Values.Sum());
-    }
+    public Measured Measure(IReadOnlyDictionary<string, long> counts) =>
+        Measure(counts.GetValueOrDefault(Plus), counts.GetValueOrDefault(Minus), counts.Values.Sum());
 
     /// <summary>The value from the counts of the two outcomes among all the shots.</summary>
     public Measured Measure(long plus, long minus, long shots)
@@ -33,7 +30,7 @@ public sealed record Readout(string Plus, string Minus, double Scale)
 /// <summary>A value estimated from shots.</summary>
 /// <param name="Value">The estimate.</param>
 /// <param name="StandardError">Its standard deviation from sampling alone.</param>
-public readonly record struct Measured(double Value, double StandardError)
+internal readonly record struct Measured(double Value, double StandardError)
 {
     /// <summary>A constant plus independent measurements.</summary>
     public static Measured Sum(double offset, IEnumerable<Measured> parts) => parts.Aggregate(
@@ -41,7 +38,7 @@ public readonly record struct Measured(double Value, double StandardError)
         (sum, part) => new Measured(sum.Value + part.Value, double.Hypot(sum.StandardError, part.StandardError)));
 
     /// <summary>The shots whose mean has this standard error, when one shot has this variance; null past 9e18.</summary>
-    internal static long? ShotsFor(double variance, double standardError)
+    public static long? ShotsFor(double variance, double standardError)
     {
         if (!(standardError > 0))
         {
