@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace QuantumShadow.Classical;
 
 /// <summary>Consecutive strings of one weight, waiting for a search to try their next weaker terms.</summary>
@@ -9,36 +11,68 @@ namespace QuantumShadow.Classical;
 internal readonly record struct Batch(int Start, int End, int Term, double Weight, double Reach);
 
 /// <summary>
-/// A binary heap of batches: the greatest reach first, and among equals the oldest. The framework's queue cannot be
-/// precompiled for this type, and compiling it would be a large share of a short run.
+/// Batches by greatest reach, and among equals the oldest. Only the heaviest band of reaches is kept as a binary heap, which so
+/// stays in the cache; the others wait unsorted.
 /// </summary>
 internal sealed class BatchQueue
 {
+    // Dropping these bits of a double leaves 64 bands in each factor of two.
+    private const int BitsWithinBand = 46;
+
     private Batch[] _heap = [];
+    private int _inHeap;
+    private Batch[]?[] _bands = [];
+    private int[] _inBand = [];
+    private int _lastBandInHeap;
 
     public int Count { get; private set; }
 
-    public ref readonly Batch Heaviest => ref _heap[0];
+    public ref readonly Batch Heaviest
+    {
+        get
+        {
+            while (_inHeap == 0)
+            {
+                var band = ++_lastBandInHeap;
+                foreach (var batch in _bands[band].AsSpan(0, _inBand[band]))
+                {
+                    AddToHeap(batch);
+                }
+
+                _bands[band] = null;
+            }
+
+            return ref _heap[0];
+        }
+    }
 
     public void Add(Batch batch)
     {
-        Scratch.Reserve(ref _heap, Count + 1);
-        var place = Count++;
-        for (; place > 0 && Precedes(batch, _heap[(place - 1) / 2]); place = (place - 1) / 2)
+        Count++;
+        var band = (int)((BitConverter.DoubleToInt64Bits(1) - BitConverter.DoubleToInt64Bits(batch.Reach)) >> BitsWithinBand);
+        if (band <= _lastBandInHeap)
         {
-            _heap[place] = _heap[(place - 1) / 2];
+            AddToHeap(batch);
+            return;
         }
 
-        _heap[place] = batch;
+        Scratch.Reserve(ref _bands, band + 1);
+        Scratch.Reserve(ref _inBand, band + 1);
+        var waiting = _bands[band] ?? [];
+        Scratch.Reserve(ref waiting, _inBand[band] + 1);
+        waiting[_inBand[band]++] = batch;
+        _bands[band] = waiting;
     }
 
     public Batch TakeHeaviest()
     {
-        var (heaviest, last) = (_heap[0], _heap[--Count]);
+        var heaviest = Heaviest;
+        var last = _heap[--_inHeap];
         var place = 0;
-        for (var child = 1; child < Count; child = (2 * place) + 1)
+        Count--;
+        for (var child = 1; child < _inHeap; child = (2 * place) + 1)
         {
-            child += child + 1 < Count && Precedes(_heap[child + 1], _heap[child]) ? 1 : 0;
+            child += child + 1 < _inHeap && Precedes(_heap[child + 1], _heap[child]) ? 1 : 0;
             if (!Precedes(_heap[child], last))
             {
                 break;
@@ -51,5 +85,18 @@ internal sealed class BatchQueue
         return heaviest;
     }
 
+    private void AddToHeap(Batch batch)
+    {
+        Scratch.Reserve(ref _heap, _inHeap + 1);
+        var place = _inHeap++;
+        for (; place > 0 && Precedes(batch, _heap[(place - 1) / 2]); place = (place - 1) / 2)
+        {
+            _heap[place] = _heap[(place - 1) / 2];
+        }
+
+        _heap[place] = batch;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool Precedes(in Batch a, in Batch b) => a.Reach > b.Reach || (a.Reach == b.Reach && a.Start < b.Start);
 }

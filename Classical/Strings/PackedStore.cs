@@ -140,8 +140,13 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
         return true;
     }
 
-    public override int NextTerm(int start, int end, int fromTerm) =>
-        Touching(_lastRange).FirstClash(_keys.Slice(start, end), fromTerm) is var term and >= 0 ? term : Math.Max(fromTerm, _horizon);
+    public override int NextTerm(int start, int end, int fromTerm)
+    {
+        var table = Touching(_lastRange);
+        var rest = new TermRange(Sorted.CountBelow(table.Terms, fromTerm), table.Terms.Length);
+        var next = end - start == 1 ? FirstToNewString(table, _keys[start], rest) : table.FirstClash(_keys.Slice(start, end), rest.From);
+        return next >= 0 ? table.Terms[next] : Math.Max(fromTerm, _horizon);
+    }
 
     public override IRowReader Rows(int count) => new PackedRows<TKey>(Terms, TermsInsideFrame(), null, _keys, cosets, count);
 
@@ -196,6 +201,24 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
         }
 
         return terms;
+    }
+
+    // When all coefficients differ, each string waits alone, and a look-up now costs far less than a turn in the queue.
+    private int FirstToNewString(TermTable<TKey> table, TKey key, TermRange range)
+    {
+        for (var word = range.From >> 6; word << 6 < range.To; word++)
+        {
+            for (var found = table.Anticommuting(key, word, range); found != 0; found &= found - 1)
+            {
+                var bit = BitOperations.TrailingZeroCount(found);
+                if ((table.Leaving[word] >> bit & 1) != 0 || _keys.Find(key.Times(table.Keys[(64 * word) + bit])) < 0)
+                {
+                    return (64 * word) + bit;
+                }
+            }
+        }
+
+        return -1;
     }
 
     private bool TryReach(TermTable<TKey> table, int word, ulong found) =>

@@ -53,7 +53,7 @@ internal abstract class StringStore(TermIndex terms)
     /// </summary>
     public virtual bool TryAddCoset(TermRange strongest) => false;
 
-    /// <summary>A term, from the given one on, before which all commute with these strings; the count of terms if all do.</summary>
+    /// <summary>A term, from the given one on, before which none leads these strings to a new one; at most the count of terms.</summary>
     public abstract int NextTerm(int start, int end, int fromTerm);
 
     /// <summary>The rows of G on the first strings.</summary>

@@ -69,8 +69,8 @@ internal sealed unsafe class TermTable<TKey>
         & (word == range.From >> 6 ? ulong.MaxValue << range.From : ulong.MaxValue)
         & (word == range.To >> 6 ? ~(ulong.MaxValue << range.To) : ulong.MaxValue);
 
-    /// <summary>The first term, from the given one on, that clashes with some bit of these keys; -1 if none does.</summary>
-    public int FirstClash(ReadOnlySpan<TKey> keys, int fromTerm)
+    /// <summary>The first of the held terms, from the given one on, that clashes with some bit of these keys; -1 if none does.</summary>
+    public int FirstClash(ReadOnlySpan<TKey> keys, int first)
     {
         var union = default(TKey);
         for (var k = 0; k < keys.Length; k++)
@@ -82,14 +82,12 @@ internal sealed unsafe class TermTable<TKey>
             }
         }
 
-        var first = Sorted.CountBelow(Terms, fromTerm);
         for (var word = first / 64; word < Words; word++)
         {
-            var clashes = keys.Length == 1 ? Anticommuting(union, word) : Clashing(union, word);
-            clashes &= word == first / 64 ? ulong.MaxValue << (first % 64) : ulong.MaxValue;
+            var clashes = Clashing(union, word) & (word == first / 64 ? ulong.MaxValue << (first % 64) : ulong.MaxValue);
             if (clashes != 0)
             {
-                return Terms[(64 * word) + BitOperations.TrailingZeroCount(clashes)];
+                return (64 * word) + BitOperations.TrailingZeroCount(clashes);
             }
         }
 

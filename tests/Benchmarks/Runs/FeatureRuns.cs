@@ -16,12 +16,17 @@ internal static class FeatureRuns
         ("Tolerance 1e-3", 0, ["pruning.threshold=", "pruning.tolerance=1e-3", "checks.error=estimate"]),
         ("Magnetization of 1,000 sites, joint, 0.3^3", 3, [.. Magnetization, "hamiltonian.lattice=1000"]),
         ("Magnetization of 100,000 sites, split, 0.3^3", 3, [.. Magnetization, "hamiltonian.lattice=100000", "pruning.split=true"]),
-        ("Power-law couplings, 0.3^8", 8, ["hamiltonian.model=power-law-ising"]),
+        ("Power-law couplings, 0.3^7", 7, ["hamiltonian.model=power-law-ising"]),
+        ("Every field different, 0.3^10", 10, [$"hamiltonian.hx={Uneven(0.8, 1)}", $"hamiltonian.hz={Uneven(0.2, 0.3)}"]),
         ("Hybrid, 0.3^3, Trotter circuit to 1e-3", 3, [.. Hybrid, "circuit.method=trotter"]),
         ("The same, to 1e-6", 3, [.. Hybrid, "circuit.method=trotter", "circuit.precision=1e-6"]),
         ("The same, block-encoded, to 1e-6", 3, [.. Hybrid, "circuit.method=block-encoding", "circuit.precision=1e-6"]),
         ("The same, spectral", 3, [.. Hybrid, "circuit.method=spectral"]),
     ];
+
+    /// <summary>A list with another value for each site, spread by the golden ratio.</summary>
+    private static string Uneven(double low, double high) =>
+        $"[{string.Join(',', Enumerable.Range(0, IsingProblem.Chain.Width).Select(site => low + ((high - low) * (site * 0.618034 % 1))))}]";
 
     public static void Print(InstalledTool tool)
     {
