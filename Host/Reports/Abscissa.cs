@@ -22,13 +22,14 @@ internal sealed record Abscissa(ChartAxis Axis, Func<Ensemble, double> Place)
         var numbers = ensembles.DistinctBy(ensemble => ensemble.Choices[axis]).Select(Number).ToList();
         if (ProblemKeys.HoldsText(key) || !numbers.TrueForAll(double.IsFinite) || numbers.Distinct().Count() < numbers.Count)
         {
-            string[] names = [.. choices.Select(choice => string.Join(", ", choice.Select(setting => SweepPoint.Show(setting.Value))))];
+            string[] names = [.. choices.Select(SweepPoint.Values)];
             return new Abscissa(new ChartAxis(plan.Axes[axis].Name) { Categories = names }, ensemble => ensemble.Choices[axis]);
         }
 
+        var isThreshold = key.EndsWith("threshold", StringComparison.Ordinal);
         var scale = new ChartAxis(isLattice ? "sites" : key)
         {
-            Logarithmic = numbers.Min() > 0 && (numbers.Max() > WideRange * numbers.Min() || key.EndsWith("threshold", StringComparison.Ordinal)),
+            Logarithmic = numbers.Min() > 0 && (numbers.Max() > WideRange * numbers.Min() || isThreshold),
             Counts = numbers.TrueForAll(double.IsInteger),
         };
         return new Abscissa(scale, Number);

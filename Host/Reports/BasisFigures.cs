@@ -17,7 +17,7 @@ internal static class BasisFigures
                 .. BySite(growth),
                 new Chart(Layer, ChartAxis.Log("total in the layer"),
                 [
-                    Sequence("strings", growth.Strings.Select(count => (double)count), first: 0),
+                    Sequence("strings", Numbers(growth.Strings), first: 0),
                     Sequence("weight", growth.Weights, first: 0) with { Colour = 1 },
                 ]),
             ])
@@ -26,7 +26,7 @@ internal static class BasisFigures
     /// <summary>Maps of the strings on each site in each layer: their number, then their weight.</summary>
     public static Chart?[] BySite(GrowthSummary growth) =>
     [
-        Map("strings", growth.Sites, [.. growth.CountsBySite.Select(layer => Array.ConvertAll(layer, count => (double)count))]),
+        Map("strings", growth.Sites, [.. growth.CountsBySite.Select(Numbers)]),
         Map("summed weight", growth.Sites, growth.WeightsBySite),
     ];
 
@@ -42,16 +42,18 @@ internal static class BasisFigures
     public static Chart StringsPerVector(IEnumerable<(string Label, RunResult Result)> runs) =>
         new(ChartAxis.Count("Krylov vector"), ChartAxis.Log("Pauli strings in the vector"),
         [
-            .. runs.Select((run, i) =>
-                Sequence(run.Label, (run.Result.Krylov?.Strings ?? []).Select(count => (double)count), first: 0) with { Colour = i }),
+            .. runs.Select((run, i) => Sequence(run.Label, Numbers(run.Result.Krylov?.Strings), first: 0) with { Colour = i }),
         ]);
 
     /// <summary>Values against their number, which counts from <paramref name="first"/>.</summary>
     public static Trace Sequence(string label, IEnumerable<double> values, int first)
     {
         var listed = values.ToList();
-        return new Trace(label, [.. Enumerable.Range(first, listed.Count).Select(n => (double)n)], listed) { Colour = 0, Markers = true };
+        double[] places = [.. Enumerable.Range(first, listed.Count)];
+        return new Trace(label, places, listed) { Colour = 0, Markers = true };
     }
+
+    private static double[] Numbers(long[]? counts) => [.. counts ?? []];
 
     private static Chart? Map(string label, long[] sites, double[][] layers)
     {
@@ -63,6 +65,8 @@ internal static class BasisFigures
                 .GroupBy(site => (int)site.First / width * width, site => site.Second)
                 .Select(group => new Cell(group.Key, layer, group.Max()))),
         ];
-        return cells.Length == 0 ? null : new Chart(ChartAxis.Count("site"), Layer, []) { Cells = new CellGrid(label, cells, width) };
+        return cells.Length == 0
+            ? null
+            : new Chart(ChartAxis.Count("site"), Layer, []) { Cells = new CellGrid(label, cells, width) };
     }
 }

@@ -15,7 +15,8 @@ internal static class CurveFigures
 
         var circuit = result.Circuit;
         var symbol = Symbol(result.Problem);
-        var real = Values(result.ShadowImag is null ? symbol : $"Re {symbol}", shadow, result.Exact, circuit?.Values, circuit?.StandardErrors);
+        var realLabel = result.ShadowImag is null ? symbol : $"Re {symbol}";
+        var real = Values(realLabel, shadow, result.Exact, circuit?.Values, circuit?.StandardErrors);
         var imaginary = result.ShadowImag is null
             ? null
             : Values($"Im {symbol}", result.ShadowImag, result.ExactImag, circuit?.ValuesImag, circuit?.StandardErrorsImag);
@@ -30,7 +31,10 @@ internal static class CurveFigures
             [
                 new Trace("shadow", times, pruned) { Colour = 0, Band = result.Error?.Estimate, Markers = times.Length == 1 },
                 new Trace("exact", times, exact ?? []) { Stroke = Stroke.Dashed },
-                new Trace(CircuitLabel(circuit), times, measured ?? []) { Colour = 1, Stroke = Stroke.None, Markers = true, Bars = bars },
+                new Trace(CircuitLabel(circuit), times, measured ?? [])
+                {
+                    Colour = 1, Stroke = Stroke.None, Markers = true, Bars = bars,
+                },
             ]);
     }
 
@@ -43,7 +47,10 @@ internal static class CurveFigures
             new Chart(ChartAxis.Time, new ChartAxis("D(t)"),
             [
                 new Trace(Fitted("shadow", transport.Exponent), times, transport.Diffusion) { Colour = 0 },
-                new Trace(Fitted("exact", transport.ExactExponent), times, transport.ExactDiffusion ?? []) { Stroke = Stroke.Dashed },
+                new Trace(Fitted("exact", transport.ExactExponent), times, transport.ExactDiffusion ?? [])
+                {
+                    Stroke = Stroke.Dashed,
+                },
             ]))
         : null;
 
@@ -71,7 +78,8 @@ internal static class CurveFigures
     {
         "otoc" => "OTOC(t)",
         "two-point" => "⟨A(t) B(t′)⟩",
-        _ => problem["observable.terms"] is string { Length: <= 16 } terms ? $"⟨{terms}⟩" : problem["observable.name"] as string ?? "⟨O⟩",
+        _ when problem["observable.terms"] is string { Length: <= 16 } terms => $"⟨{terms}⟩",
+        _ => $"⟨{problem["observable.name"] ?? "O"}⟩",
     };
 
     /// <summary>The errors that stand above the rounding of a curve, with gaps for the rest.</summary>

@@ -9,5 +9,6 @@ internal static class Deviation
 
     private static double[]? FromShadow(RunResult result, double[]? real, double[]? imaginary) => real is null
         ? null
-        : result.Shadow?.Select((value, i) => double.Hypot(value - real[i], result.ShadowImag?[i] - imaginary?[i] ?? 0)).ToArray();
+        : result.Shadow?.Select((value, i) => double.Hypot(value - real[i], result.ShadowImag?[i] - imaginary?[i] ?? 0))
+            .ToArray();
 }

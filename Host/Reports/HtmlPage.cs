@@ -36,16 +36,18 @@ internal sealed class HtmlPage(string title, string subtitle)
     /// <summary>Adds a table of named values, leaving out those without one, and the table itself if none has.</summary>
     public void AddValues(string heading, params IEnumerable<(string Name, string? Value)> values)
     {
-        var rows = values.Where(row => row.Value is not null).Select(row => Row("td", [row.Name, row.Value])).ToList();
+        var rows = values.Where(row => row.Value is not null).Select(row => Row([row.Name, row.Value])).ToList();
         if (rows.Count > 0)
         {
-            Add($"{Element("h2", heading)}\n<table>\n{string.Join('\n', rows)}\n</table>");
+            Add($"<section>{Element("h2", heading)}\n<table>\n{string.Join('\n', rows)}\n</table></section>");
         }
     }
 
     public void AddTable(string heading, IEnumerable<string> columns, IEnumerable<IEnumerable<string?>> rows)
     {
-        var lines = rows.Select(row => Row("td", row)).Prepend(Row("th", columns));
+        // A long key may break after its table's name.
+        var headings = columns.Select(column => Element("th", column).Replace(".", ".<wbr>", StringComparison.Ordinal));
+        var lines = rows.Select(Row).Prepend($"<tr>{string.Concat(headings)}</tr>");
         Add($"{Element("h2", heading)}\n<div class=\"table\"><table>\n{string.Join('\n', lines)}\n</table></div>");
     }
 
@@ -74,8 +76,8 @@ internal sealed class HtmlPage(string title, string subtitle)
 
     private static string Element(string tag, string? text) => $"<{tag}>{WebUtility.HtmlEncode(text)}</{tag}>";
 
-    private static string Row(string tag, IEnumerable<string?> cells) =>
-        $"<tr>{string.Concat(cells.Select(cell => Element(tag, cell)))}</tr>";
+    private static string Row(IEnumerable<string?> cells) =>
+        $"<tr>{string.Concat(cells.Select(cell => Element("td", cell)))}</tr>";
 
     private static string StyleSheet()
     {

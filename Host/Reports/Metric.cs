@@ -50,7 +50,9 @@ internal sealed record Metric(string Column, string Label, Func<RunResult, doubl
     public string? Text(RunResult result) => Of(result) is { } value ? Text(value) : null;
 
     public string Text(double value) =>
-        IsError ? Figures.Error(value) : double.IsInteger(value) && Math.Abs(value) < 1e15 ? Figures.Count((long)value) : Figures.Short(value);
+        IsError ? Figures.Error(value)
+        : double.IsInteger(value) && Math.Abs(value) < 1e15 ? Figures.Count((long)value)
+        : Figures.Short(value);
 
     private static Metric OfError(string column, string label, Func<RunResult, double[]?> overTime) =>
         new(column, label, result => overTime(result)?.Max()) { IsError = true };

@@ -33,7 +33,8 @@ internal static class RunReport
         }
 
         page.AddValues("Basis", BasisSettings(result));
-        page.AddValues("Seconds", result.Seconds.Select(stage => (stage.Key, (string?)FormattableString.Invariant($"{stage.Value:0.000}"))));
+        page.AddValues(
+            "Seconds", result.Seconds.Select(stage => (stage.Key, (string?)FormattableString.Invariant($"{stage.Value:0.000}"))));
         AddProblem(page, result.Problem);
         page.Save(directory);
     }
@@ -61,7 +62,8 @@ internal static class RunReport
 
     private static IEnumerable<(string, string?)> CircuitCosts(CircuitSummary circuit) =>
     [
-        ("Method", circuit.Description ?? circuit.Method),
+        ("Method", circuit.Method),
+        ("Design", circuit.Description),
         ("Ran on", circuit.Target ?? "the QDK simulator"),
         ("Qubits, with ancillas", Count(circuit.Qubits)),
         ("Two-qubit gates", Count(circuit.TwoQubitGates)),

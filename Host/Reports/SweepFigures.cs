@@ -7,8 +7,16 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
     private const int MostBands = 4;
 
     private readonly Ensemble[] _shown = Spread(ensembles, ChartModel.Colours);
+    private readonly bool _sameKeys = plan.Axes.All(axis => axis.Choices.DistinctBy(Names).Count() == 1);
 
     private bool ShowsEstimates => plan.Averaged.Length == 0 && _shown.Length <= MostBands;
+
+    private string ErrorSource => _shown.Count(HasExact) switch
+    {
+        0 => "The error is estimated.",
+        var count when count == _shown.Length => "Thin dashes are exact, and the error is against them.",
+        _ => "Thin dashes are exact. The error is against them where they exist, and otherwise estimated (dotted).",
+    };
 
     private string Omission => Figure.Omission(_shown.Length, ensembles.Length, "settings");
 
@@ -22,33 +30,35 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
         Figure.Of(
             "curves",
             "Curves and their error",
-            "Thin dashes are exact. The error is against the exact curve where there is one, and otherwise estimated (dotted)."
-                + (ShowsEstimates ? " Bands are the estimated error." : Averaging) + Omission,
+            ErrorSource + (ShowsEstimates ? " Bands are the estimated error." : Averaging) + Omission,
             Curves(),
             Curves("Im ", result => result.ShadowImag, result => result.ExactImag),
             Errors()),
         .. Enumerable.Range(0, plan.Axes.Count).Where(IsWorthAFigure).Select(Against),
         Figure.Of("lanczos", "Krylov basis", "Lanczos coefficients, of the first sample where there are several." + Omission,
-            Lanczos(), BasisFigures.StringsPerVector(_shown.Select(ensemble => (Label(ensemble.Choices), ensemble.Results[0])))),
+            Lanczos(), StringsPerVector()),
         Growth(),
     ];
 
-    public Chart Curves() => Curves(ensembles[0].Results[0].ShadowImag is null ? "" : "Re ", result => result.Shadow, result => result.Exact);
+    public Chart Curves() =>
+        Curves(ensembles[0].Results[0].ShadowImag is null ? "" : "Re ", result => result.Shadow, result => result.Exact);
 
     public Chart Errors() => new(ChartAxis.Time, ChartAxis.Log("absolute error"),
     [
         .. _shown.Index().Where(series => series.Item.Times.Length > 0).Select(series =>
         {
             var ensemble = series.Item;
-            var isExact = ensemble.Results.All(result => result.Exact is not null);
+            var isExact = HasExact(ensemble);
             var errors = Means(ensemble.Mean(isExact ? Deviation.FromExact : result => result.Error?.Estimate));
-            return new Trace(Label(ensemble.Choices), ensemble.Times, CurveFigures.AboveRounding(errors, ensemble.Results[0].Shadow!))
+            var visible = CurveFigures.AboveRounding(errors, ensemble.Results[0].Shadow!);
+            return new Trace(Label(ensemble.Choices), ensemble.Times, visible)
             {
                 Colour = series.Index,
                 Stroke = isExact ? Stroke.Solid : Stroke.Dotted,
             };
         }),
-    ]);
+    ])
+    { LegendTitle = LegendTitle(_shown[0].Choices) };
 
     /// <summary>A metric along one axis of the sweep, with a line for each setting of the others.</summary>
     public Chart Along(int axis, Metric metric, ChartAxis scale)
@@ -60,7 +70,7 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
             {
                 var ordered = line.OrderBy(abscissa.Place).ToList();
                 var means = ordered.ConvertAll(ensemble => ensemble.Mean(metric));
-                return new Trace(Label(Others(ordered[0], axis)), ordered.ConvertAll(ensemble => abscissa.Place(ensemble)), Means(means))
+                return new Trace(Label(Others(ordered[0], axis)), [.. ordered.Select(abscissa.Place)], Means(means))
                 {
                     Colour = colour,
                     Markers = true,
@@ -68,7 +78,8 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
                     Bars = StandardErrors(means),
                 };
             }),
-        ]);
+        ])
+        { LegendTitle = LegendTitle(Others(_shown[0], axis)) };
     }
 
     private Figure? Against(int axis) => Figure.Of(
@@ -86,27 +97,36 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
     private Chart Curves(string part, Func<RunResult, double[]?> shadow, Func<RunResult, double[]?> exact)
     {
         var symbols = ensembles.Select(ensemble => CurveFigures.Symbol(ensemble.Results[0].Problem)).Distinct().ToList();
-        var references = _shown.Select(ensemble => new Trace("", ensemble.Times, Means(ensemble.Mean(exact))) { Stroke = Stroke.Dashed })
+        var references = _shown
+            .Select(ensemble => new Trace("", ensemble.Times, Means(ensemble.Mean(exact))) { Stroke = Stroke.Dashed })
             .Where(trace => trace.Y.Any(double.IsFinite))
             .DistinctBy(trace => string.Join(' ', trace.Y.Select(value => Math.Round(value, 6) + 0.0)));
         return new Chart(ChartAxis.Time, new ChartAxis(part + (symbols is [var only] ? only : "value")),
         [
-            .. _shown.Select((ensemble, colour) => new Trace(Label(ensemble.Choices), ensemble.Times, Means(ensemble.Mean(shadow)))
-            {
-                Colour = colour,
-                Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(shadow))
-                    : ShowsEstimates ? ensemble.Results[0].Error?.Estimate
-                    : null,
-            }),
+            .. _shown.Select(Pruned),
             .. references.Select((trace, i) => i == 0 ? trace with { Label = "exact" } : trace),
-        ]);
+        ])
+        { LegendTitle = LegendTitle(_shown[0].Choices) };
+
+        Trace Pruned(Ensemble ensemble, int colour) => new(Label(ensemble.Choices), ensemble.Times, Means(ensemble.Mean(shadow)))
+        {
+            Colour = colour,
+            Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(shadow))
+                : ShowsEstimates ? ensemble.Results[0].Error?.Estimate
+                : null,
+        };
     }
 
     private Chart Lanczos() => new(ChartAxis.Count("n"), new ChartAxis("Lanczos coefficient bₙ"),
     [
         .. _shown.Select((ensemble, colour) =>
             BasisFigures.Sequence(Label(ensemble.Choices), ensemble.Results[0].Lanczos ?? [], first: 1) with { Colour = colour }),
-    ]);
+    ])
+    { LegendTitle = LegendTitle(_shown[0].Choices) };
+
+    private Chart StringsPerVector() =>
+        BasisFigures.StringsPerVector(_shown.Select(ensemble => (Label(ensemble.Choices), ensemble.Results[0])))
+            with { LegendTitle = LegendTitle(_shown[0].Choices) };
 
     public Figure? Growth()
     {
@@ -115,24 +135,39 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
         return Figure.Of(
             "growth",
             "Operator growth",
-            "The strings that act on each site, by number and by summed weight." + Figure.Omission(shown.Length, all.Length, "settings"),
+            "The strings that act on each site, by number and by summed weight."
+                + Figure.Omission(shown.Length, all.Length, "settings"),
             shown.SelectMany(ensemble => BasisFigures.BySite(ensemble.Results[0].Growth!).OfType<Chart>()
-                .Select(map => map with { Title = Label(ensemble.Choices) })));
+                .Select(map => map with { Title = SweepPoint.Describe(Varied(ensemble.Choices)) })));
     }
 
-    private bool IsWorthAFigure(int axis) => !plan.Averaged.Contains(axis) && (plan.Axes[axis].Choices.Count > 1 || plan.Points.Count == 1);
+    private bool IsWorthAFigure(int axis) =>
+        !plan.Averaged.Contains(axis) && (plan.Axes[axis].Choices.Count > 1 || plan.Points.Count == 1);
 
     private Ensemble[][] Lines(int axis) =>
         [.. ensembles.GroupBy(ensemble => string.Join(' ', Others(ensemble, axis)), Ensemble[] (_, line) => [.. line])];
 
-    private string Label(IEnumerable<int> choices) =>
-        SweepPoint.Describe(Ensemble.SettingsOf(plan, choices.Select((choice, axis) => plan.Axes[axis].Choices.Count > 1 ? choice : -1)));
+    private ProblemEntry[] Varied(IEnumerable<int> choices) =>
+        Ensemble.SettingsOf(plan, choices.Select((choice, axis) => plan.Axes[axis].Choices.Count > 1 ? choice : -1));
 
-    private static IEnumerable<int> Others(Ensemble ensemble, int axis) => ensemble.Choices.Select((choice, i) => i == axis ? -1 : choice);
+    // The keys are named once, above their values, unless cases set different ones.
+    private string Label(IEnumerable<int> choices) =>
+        _sameKeys ? SweepPoint.Values(Varied(choices)) : SweepPoint.Describe(Varied(choices));
+
+    private string? LegendTitle(IEnumerable<int> choices) =>
+        _sameKeys && Varied(choices) is { Length: > 0 } settings ? $"{Names(settings)}:" : null;
+
+    private static string Names(ProblemEntry[] settings) => string.Join(", ", settings.Select(setting => setting.Name));
+
+    private static bool HasExact(Ensemble ensemble) => ensemble.Results.All(result => result.Exact is not null);
+
+    private static IEnumerable<int> Others(Ensemble ensemble, int axis) =>
+        ensemble.Choices.Select((choice, i) => i == axis ? -1 : choice);
 
     private static double[] Means(IEnumerable<SampleMean> means) => [.. means.Select(mean => mean.Mean)];
 
-    private static double[] StandardErrors(IEnumerable<SampleMean> means) => [.. means.Select(mean => double.IsNaN(mean.Error) ? 0 : mean.Error)];
+    private static double[] StandardErrors(IEnumerable<SampleMean> means) =>
+        [.. means.Select(mean => double.IsNaN(mean.Error) ? 0 : mean.Error)];
 
     /// <summary>At most so many items, evenly spaced from the first to the last.</summary>
     private static T[] Spread<T>(T[] items, int most) =>

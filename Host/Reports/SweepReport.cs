@@ -10,13 +10,14 @@ internal static class SweepReport
         var plan = summary.Plan;
         var page = new HtmlPage($"Sweep over {string.Join(", ", plan.Keys)}", Path.GetFileName(plan.Document.Name));
         var results = ensembles.SelectMany(ensemble => ensemble.Results).ToList();
+        var done = summary.Outcomes.Count(outcome => outcome.Status == ExitStatus.Done);
         page.AddFacts(
-            ("Points done", $"{summary.Outcomes.Count(outcome => outcome.Status == ExitStatus.Done)} of {summary.Outcomes.Length}"),
+            ("Points done", $"{done} of {summary.Outcomes.Length}"),
             ("Sites", Range(Metric.Sites)),
             ("Pauli strings", Range(Metric.Strings)),
             ("Register qubits", Range(Metric.Qubits)),
             ("Estimated error", Range(Metric.EstimatedError)));
-        if (summary.Outcomes.Any(outcome => outcome.Status != ExitStatus.Done))
+        if (done < summary.Outcomes.Length)
         {
             page.AddNote($"{summary.Tally}. The plots and averages hold only the points that have a result.");
         }
@@ -26,7 +27,8 @@ internal static class SweepReport
         page.AddTable(Heading("Points", summary.Outcomes.Length), headings, rows.Take(MostRows));
 
         var messages = summary.Outcomes
-            .SelectMany(outcome => (outcome.Result?.Warnings ?? []).Prepend(outcome.Message).OfType<string>()
+            .OrderBy(outcome => outcome.Status == ExitStatus.Done)
+            .SelectMany(outcome => (outcome.Result?.Warnings ?? []).Prepend(outcome.Cause).OfType<string>()
                 .Select(message => new[] { $"{outcome.Point.Index}", message }))
             .ToList();
         if (messages.Count > 0)
@@ -37,8 +39,8 @@ internal static class SweepReport
         RunReport.AddProblem(page, plan.Document);
         page.Save(directory);
 
-        string? Range(Metric metric) => results.Select(metric.Of).OfType<double>().Order().ToList() is [var least, ..] and [.., var most]
-            ? string.Join(" to ", new[] { metric.Text(least), metric.Text(most) }.Distinct())
+        string? Range(Metric metric) => results.Select(metric.Of).OfType<double>().ToList() is { Count: > 0 } values
+            ? string.Join(" to ", new[] { metric.Text(values.Min()), metric.Text(values.Max()) }.Distinct())
             : null;
     }
 

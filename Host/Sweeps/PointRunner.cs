@@ -34,7 +34,8 @@ internal static class PointRunner
     /// Runs the points side by side, and hands over each outcome. They share one heap, which every large allocation is
     /// checked against; a point that meets a limit in company runs again at the end, alone.
     /// </summary>
-    public static void RunAll(SweepFolder folder, IReadOnlyList<SweepPoint> points, RunControl control, Action<PointOutcome> finished)
+    public static void RunAll(
+        SweepFolder folder, IReadOnlyList<SweepPoint> points, RunControl control, Action<PointOutcome> finished)
     {
         var workers = Math.Min(control.Threads, points.Count);
         var waiting = new Queue<SweepPoint>(points);
@@ -46,7 +47,8 @@ internal static class PointRunner
 
         // Threads of their own leave the pool to the points' parallel loops.
         var team = Enumerable.Range(0, workers)
-            .Select(_ => Task.Factory.StartNew(Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
+            .Select(_ => Task.Factory.StartNew(
+                Work, CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default));
         Task.WhenAll(team).GetAwaiter().GetResult();
         control.Cancellation.ThrowIfCancellationRequested();
         foreach (var point in crowded.OrderBy(point => point.Index))

@@ -10,6 +10,7 @@ internal static class RegisterSum
 
     public static RunResult Of(RunResult[] parts)
     {
+        var leastTrusted = parts.Index().MinBy(part => part.Item.Error?.TrustedUntil);
         var sum = parts.MaxBy(part => part.Basis.Dimension)! with
         {
             Problem = parts[0].Problem,
@@ -25,8 +26,9 @@ internal static class RegisterSum
             ExactImag = Add(parts, part => part.ExactImag),
             Error = parts[0].Error is null ? null : Errors([.. parts.Select(part => part.Error!)]),
             Circuit = parts[0].Circuit is null ? null : Circuits([.. parts.Select(part => part.Circuit!)]),
-            Warnings = parts.MinBy(part => part.Error?.TrustedUntil)!.Warnings,
-            Limit = parts.Select((part, index) => part.Limit is null ? null : $"Register {index}: {part.Limit}").OfType<string>().FirstOrDefault(),
+            Warnings = [.. leastTrusted.Item.Warnings.Select(warning => $"Register {leastTrusted.Index}: {warning}")],
+            Limit = parts.Select((part, index) => part.Limit is null ? null : $"Register {index}: {part.Limit}")
+                .OfType<string>().FirstOrDefault(),
             Seconds = parts.SelectMany(part => part.Seconds).GroupBy(stage => stage.Key, stage => stage.Value)
                 .ToDictionary(stage => stage.Key, stage => stage.Sum()),
         };

@@ -10,12 +10,13 @@ internal static class SplitRun
 
     public static int Run(Invocation call, SlurmRequest request)
     {
-        var directory = call.Out ?? throw new InvalidProblemException("--slurm needs --out: a folder that the cluster's nodes share.");
+        var directory = call.Out
+            ?? throw new InvalidProblemException("--slurm needs --out: a folder that the cluster's nodes share.");
         using var folder = SweepFolder.Claim(directory, Plan(call.Document.WithoutTable(ProblemKeys.SweepTable)));
         folder.ForgetUnless(outcome => outcome.Result is not null);
         if (!ClusterRun.Run(call, folder, request))
         {
-            new SweepSummary(folder).Print(call);
+            new SweepSummary(folder, restIsQueued: !request.Wait).Print(call);
             return request.Wait ? ExitStatus.Failed : ExitStatus.Done;
         }
 
@@ -29,7 +30,8 @@ internal static class SplitRun
     {
         var problem = ProblemSetup.Read(document, Purpose.Run).Physics.WithDefaults();
         ProblemRules.Check(problem, evolves: true);
-        ProblemEntry[][] terms = [.. problem.Parts().Select(part => new[] { new ProblemEntry(TermKey, part.Observable.ToString()) })];
+        ProblemEntry[][] terms =
+            [.. problem.Parts().Select(part => new[] { new ProblemEntry(TermKey, part.Observable.ToString()) })];
         return problem.Split && terms.Length > 0
             ? new SweepPlan(document, [new SweepAxis(TermKey, terms)]) { IsSplit = true }
             : throw new InvalidProblemException(
@@ -37,7 +39,7 @@ internal static class SplitRun
             { Key = "pruning.split" };
     }
 
-    /// <summary>Runs one register with its share of the tolerance and of the precision, and writes its basis and circuit.</summary>
+    /// <summary>Runs one register with its share of the tolerance and the precision, and writes its files.</summary>
     public static RunResult RunRegister(SweepFolder folder, int index, RunControl control)
     {
         var whole = ProblemSetup.Read(folder.Plan.Document, Purpose.Run, control.Cancellation);
@@ -57,7 +59,7 @@ internal static class SplitRun
         return outcome.Result;
     }
 
-    /// <summary>Adds the registers up, and writes the files of a run. Throws the failure of the first that has no result.</summary>
+    /// <summary>Adds the registers up and writes a run's files, or throws the failure of the first without a result.</summary>
     public static RunResult Gather(SweepFolder folder)
     {
         var outcomes = folder.ReadAll();

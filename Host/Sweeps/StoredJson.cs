@@ -30,7 +30,7 @@ internal static class StoredJson
     {
         try
         {
-            var json = JsonNode.Parse(File.ReadAllBytes(path));
+            var json = File.Exists(path) ? JsonNode.Parse(File.ReadAllBytes(path)) : null;
             return json?["format"]?.GetValue<int>() switch
             {
                 Format => json.Deserialize<T>(Options),
@@ -39,7 +39,8 @@ internal static class StoredJson
                 _ => null,
             };
         }
-        catch (Exception fault) when (fault is FileNotFoundException or JsonException or InvalidOperationException or FormatException)
+        catch (Exception fault)
+            when (fault is FileNotFoundException or JsonException or InvalidOperationException or FormatException)
         {
             return null;
         }

@@ -18,6 +18,10 @@ internal sealed record SweepPoint(int Index, int[] Choices, ProblemEntry[] Setti
         return text.Length <= 60 ? text : text[..59] + "…";
     }
 
+    /// <summary>Settings without their names, such as <c>0.3, 0.3^2</c>.</summary>
+    public static string Values(IEnumerable<ProblemEntry> settings) =>
+        string.Join(", ", settings.Select(setting => Show(setting.Value)));
+
     /// <summary>Settings in few words, such as <c>hz = 0.3, threshold = 0.3^2</c>.</summary>
     public static string Describe(IEnumerable<ProblemEntry> settings) =>
         string.Join(", ", settings.Select(setting => $"{setting.Name} = {Show(setting.Value)}"));

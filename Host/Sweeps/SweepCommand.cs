@@ -35,8 +35,8 @@ internal static class SweepCommand
             }
 
             var document = call.Arguments.GetValue(sizesOnly) ? call.Document.With("sweep.sizes_only", true) : call.Document;
-            var plan = SweepTable.Read(call.Arguments.GetValue(average) is { } key ? document.With("sweep.average", key) : document);
-            return Run(call, plan, request, call.Arguments.GetValue(retry));
+            document = call.Arguments.GetValue(average) is { } key ? document.With("sweep.average", key) : document;
+            return Run(call, SweepTable.Read(document), request, call.Arguments.GetValue(retry));
         });
         return command;
     }
@@ -58,7 +58,12 @@ internal static class SweepCommand
             complete = ClusterRun.Run(call, folder, slurm);
         }
 
-        var summary = new SweepSummary(folder);
+        if (complete)
+        {
+            folder.RemoveDrafts();
+        }
+
+        var summary = new SweepSummary(folder, restIsQueued: slurm is { Wait: false });
         summary.WriteFiles();
         summary.Print(call);
         WarnOfFailures(call, summary.Outcomes);
@@ -90,7 +95,8 @@ internal static class SweepCommand
         foreach (var cause in causes.Take(10))
         {
             var others = cause.Count() > 1 ? $" and {cause.Count() - 1} more" : "";
-            call.Warn($"point {cause.First().Point.Index} ({SweepPoint.Describe(cause.First().Point.Settings)}){others}: {cause.Key}");
+            var first = cause.First().Point;
+            call.Warn($"point {first.Index} ({SweepPoint.Describe(first.Settings)}){others}: {cause.Key}");
         }
 
         if (outcomes.Any(outcome => outcome.Status == ExitStatus.LimitReached))

@@ -54,7 +54,7 @@ internal static class SweepCsv
             .. Lead(outcome.Point),
             outcome.State,
             .. Metric.All.Select(metric => outcome.Result is null ? null : metric.Of(outcome.Result)),
-            outcome.Message,
+            outcome.Cause,
         ];
 
         IEnumerable<object?[]> CurveRows(PointOutcome outcome) => (outcome.Result?.Times ?? []).Select(object?[] (time, i) =>
@@ -65,14 +65,16 @@ internal static class SweepCsv
         IEnumerable<object?[]> AverageCurveRows(Ensemble ensemble)
         {
             var means = Array.ConvertAll(Curves, curve => ensemble.Mean(curve.Of));
-            return ensemble.Times.Select(object?[] (time, i) => [.. SharedLead(ensemble), time, .. Cells(means.Select(mean => mean[i]))]);
+            return ensemble.Times.Select(object?[] (time, i) =>
+                [.. SharedLead(ensemble), time, .. Cells(means.Select(mean => mean[i]))]);
         }
     }
 
     private static IEnumerable<string> WithErrors(IEnumerable<string> columns) =>
         columns.SelectMany(column => new[] { column, $"{column}_stderr" });
 
-    private static IEnumerable<object> Cells(IEnumerable<SampleMean> means) => means.SelectMany(mean => new object[] { mean.Mean, mean.Error });
+    private static IEnumerable<object> Cells(IEnumerable<SampleMean> means) =>
+        means.SelectMany(mean => new object[] { mean.Mean, mean.Error });
 
     private static object? Cell(object? setting) => setting is object[] list ? ProblemValue.Toml(list) : setting;
 }

@@ -5,7 +5,7 @@ using QuantumShadow.Classical;
 
 namespace QuantumShadow.Host;
 
-/// <summary>A sweep's state on disk: sweep.json says which sweep it is, and points/ holds one file for each point that has run.</summary>
+/// <summary>A sweep on disk: sweep.json says which it is, and points/ holds one file for each point that has run.</summary>
 internal sealed class SweepFolder : IDisposable
 {
     private const string ManifestName = "sweep.json";
@@ -24,6 +24,8 @@ internal sealed class SweepFolder : IDisposable
     public string Id { get; }
 
     public SweepPlan Plan { get; }
+
+    private string PointsFolder => Path.Combine(Directory, PointsName);
 
     /// <summary>Starts the sweep in a folder, or takes it up again. No other command can do so until this is disposed.</summary>
     public static SweepFolder Claim(string directory, SweepPlan plan)
@@ -65,7 +67,8 @@ internal sealed class SweepFolder : IDisposable
         var plan = manifest.Split ? SplitRun.Plan(document) : SweepTable.Read(document);
         return plan.Fingerprint() == manifest.Fingerprint
             ? new SweepFolder(directory, id, plan, claim: null)
-            : throw new InvalidProblemException("An input file has changed since the sweep began. Restore it, or start a new folder.");
+            : throw new InvalidProblemException(
+                "An input file has changed since the sweep began. Restore it, or start a new folder.");
     }
 
     /// <summary>Keeps another command from writing its report and tables over those of a sweep.</summary>
@@ -79,15 +82,14 @@ internal sealed class SweepFolder : IDisposable
 
     public PointOutcome Read(SweepPoint point) => ReadResult(point) is { } result
         ? new PointOutcome(point, result)
-        : new PointOutcome(point, Failure: File.Exists(FailurePath(point)) ? StoredJson.Load<PointFailure>(FailurePath(point)) : null);
+        : new PointOutcome(point, Failure: StoredJson.Load<PointFailure>(FailurePath(point)));
 
     public PointOutcome[] ReadAll() => [.. Plan.Points.Select(Read)];
 
     /// <summary>The points without a file. It lists the folder and opens nothing, so it is cheap enough to poll.</summary>
     public List<SweepPoint> Missing()
     {
-        var points = Path.Combine(Directory, PointsName);
-        var files = Path.Exists(points) ? System.IO.Directory.GetFiles(points).ToHashSet() : [];
+        var files = Path.Exists(PointsFolder) ? System.IO.Directory.GetFiles(PointsFolder).ToHashSet() : [];
         return [.. Plan.Points.Where(point => !files.Contains(ResultPath(point)) && !files.Contains(FailurePath(point)))];
     }
 
@@ -113,11 +115,14 @@ internal sealed class SweepFolder : IDisposable
         }
     }
 
+    /// <summary>Removes the half-written files that kills left. Only for a folder whose points have all run.</summary>
+    public void RemoveDrafts() => Array.ForEach(System.IO.Directory.GetFiles(PointsFolder, ".*.tmp"), File.Delete);
+
     /// <summary>Lets other commands in. The folder can still be read.</summary>
     public void Dispose() => _claim?.Dispose();
 
     private static Manifest? ReadManifest(string directory) =>
-        Path.Exists(directory) ? StoredJson.Load<Manifest>(Path.Combine(directory, ManifestName)) : null;
+        StoredJson.Load<Manifest>(Path.Combine(directory, ManifestName));
 
     private static Manifest? RequireOwn(string directory, string fingerprint)
     {
@@ -125,14 +130,15 @@ internal sealed class SweepFolder : IDisposable
         if (manifest is not null && manifest.Fingerprint != fingerprint)
         {
             throw new InvalidProblemException(
-                $"{directory} holds a different sweep, from {manifest.Name}: the problem, the swept values or an input file differ. "
-                + "Give another --out, or delete that folder.");
+                $"{directory} holds a different sweep, from {manifest.Name}: the problem, the swept values or an input file "
+                + "differ. Give another --out, or delete that folder.");
         }
 
-        if (manifest is null && Path.Exists(directory)
-            && System.IO.Directory.EnumerateFileSystemEntries(directory).Select(Path.GetFileName).FirstOrDefault(CouldBeOverwritten) is { } name)
+        var foreign = manifest is null && Path.Exists(directory) ? System.IO.Directory.GetFileSystemEntries(directory) : [];
+        if (foreign.Select(Path.GetFileName).FirstOrDefault(CouldBeOverwritten) is { } name)
         {
-            throw new InvalidProblemException($"{directory} holds {name}, which is not from this sweep. Give a new folder as --out.");
+            throw new InvalidProblemException(
+                $"{directory} holds {name}, which is not from this sweep. Give a new folder as --out.");
         }
 
         return manifest;
@@ -151,7 +157,8 @@ internal sealed class SweepFolder : IDisposable
         }
         catch (IOException busy) when (File.Exists(path))
         {
-            throw new ShadowException($"Cannot lock {directory}, most likely since another qshadow is at work there. Wait for it to end.", busy);
+            throw new ShadowException(
+                $"Cannot lock {directory}, most likely since another qshadow is at work there. Wait for it to end.", busy);
         }
     }
 
@@ -173,7 +180,7 @@ internal sealed class SweepFolder : IDisposable
     private string FailurePath(SweepPoint point) => PathOf(point, ".failed.json");
 
     private string PathOf(SweepPoint point, string ending) =>
-        Path.Combine(Directory, PointsName, point.Index.ToString("00000", CultureInfo.InvariantCulture) + ending);
+        Path.Combine(PointsFolder, point.Index.ToString("00000", CultureInfo.InvariantCulture) + ending);
 
     private sealed record Manifest(string Id, string Fingerprint, bool Split, string Name, string Directory, string Problem);
 }

@@ -25,8 +25,8 @@ internal sealed class SweepPlan(ProblemDocument document, IReadOnlyList<SweepAxi
     /// <summary>Whether the points are the registers of one split observable, whose results add up to one.</summary>
     public bool IsSplit { get; init; }
 
-    public ProblemDocument DocumentOf(SweepPoint point) =>
-        point.Settings.Aggregate(document.WithoutTable(ProblemKeys.SweepTable), (sum, setting) => sum.With(setting.Key, setting.Value));
+    public ProblemDocument DocumentOf(SweepPoint point) => point.Settings.Aggregate(
+        document.WithoutTable(ProblemKeys.SweepTable), (sum, setting) => sum.With(setting.Key, setting.Value));
 
     /// <summary>
     /// A digest of all that decides the results. Input files count by their content, so a folder may move and a file may not
@@ -34,7 +34,8 @@ internal sealed class SweepPlan(ProblemDocument document, IReadOnlyList<SweepAxi
     /// </summary>
     public string Fingerprint()
     {
-        var fixedSettings = document.Entries.Where(entry => entry.Table != ProblemKeys.SweepTable).OrderBy(entry => entry.Key, StringComparer.Ordinal);
+        var fixedSettings = document.Entries.Where(entry => entry.Table != ProblemKeys.SweepTable)
+            .OrderBy(entry => entry.Key, StringComparer.Ordinal);
         string[] lines =
         [
             $"{SizesOnly} {IsSplit} {document.HasTable("circuit")}",

@@ -3,7 +3,9 @@ using System.Text.Json;
 namespace QuantumShadow.Host;
 
 /// <summary>A sweep as it stands: the outcomes of its points, gathered into files and printed.</summary>
-internal sealed class SweepSummary(SweepFolder folder)
+/// <param name="folder">The sweep.</param>
+/// <param name="restIsQueued">Whether the points that have not run are in a cluster's queue.</param>
+internal sealed class SweepSummary(SweepFolder folder, bool restIsQueued = false)
 {
     private const int MostPrinted = 60;
 
@@ -12,7 +14,7 @@ internal sealed class SweepSummary(SweepFolder folder)
 
     public SweepPlan Plan => folder.Plan;
 
-    public PointOutcome[] Outcomes { get; } = folder.ReadAll();
+    public PointOutcome[] Outcomes { get; } = [.. folder.ReadAll().Select(outcome => outcome with { IsQueued = restIsQueued })];
 
     /// <summary>0 if no point failed, 3 if limits were the only cause, and otherwise 1.</summary>
     public int Status =>
@@ -22,13 +24,16 @@ internal sealed class SweepSummary(SweepFolder folder)
 
     /// <summary>Such as "12 points: 11 done, 1 failed".</summary>
     public string Tally => $"{Figures.Count(Outcomes.Length, Plan.IsSplit ? "register" : "point")}: " + string.Join(
-        ", ", Outcomes.CountBy(outcome => outcome.State).OrderBy(state => state.Key).Select(state => $"{state.Value} {state.Key}"));
+        ", ",
+        Outcomes.CountBy(outcome => outcome.State).OrderBy(state => state.Key).Select(state => $"{state.Value} {state.Key}"));
 
     /// <summary>The headings and rows of a table for people, with only those metrics that some point has.</summary>
     public (string[] Headings, IEnumerable<string[]> Rows) Table()
     {
-        var metrics = Brief.Where(metric => Outcomes.Any(outcome => outcome.Result is { } result && metric.Of(result) is not null)).ToList();
-        return (["point", .. Plan.Keys, "status", .. metrics.Select(metric => metric.Column)], Outcomes.Select(string[] (outcome) =>
+        var metrics = Array.FindAll(
+            Brief, metric => Outcomes.Any(outcome => outcome.Result is { } result && metric.Of(result) is not null));
+        string[] headings = ["point", .. Plan.Keys, "status", .. metrics.Select(metric => metric.Column)];
+        return (headings, Outcomes.Select(string[] (outcome) =>
         [
             $"{outcome.Point.Index}",
             .. Plan.Keys.Select(key => SweepPoint.Show(outcome.Point[key])),
@@ -42,6 +47,12 @@ internal sealed class SweepSummary(SweepFolder folder)
         var ensembles = Ensemble.Of(Plan, Outcomes);
         SweepCsv.Write(folder.Directory, Plan, Outcomes, ensembles);
         SweepReport.Write(folder.Directory, this, ensembles);
+
+        // The cluster's last task may have ended meanwhile, and had its complete files replaced by these.
+        if (restIsQueued && Outcomes.Any(outcome => outcome.Status is null) && folder.Missing().Count == 0)
+        {
+            new SweepSummary(folder).WriteFiles();
+        }
     }
 
     public void Print(Invocation call)
@@ -73,7 +84,8 @@ internal sealed class SweepSummary(SweepFolder folder)
             json.WriteStartObject();
             json.WriteNumber("point", outcome.Point.Index);
             json.WritePropertyName("settings");
-            JsonSerializer.Serialize(json, outcome.Point.Settings.ToDictionary(setting => setting.Key, setting => ForJson(setting.Value)));
+            JsonSerializer.Serialize(
+                json, outcome.Point.Settings.ToDictionary(setting => setting.Key, setting => ForJson(setting.Value)));
             json.WriteString("status", outcome.State);
             foreach (var metric in Metric.All)
             {

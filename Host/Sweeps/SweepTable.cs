@@ -16,7 +16,9 @@ internal static class SweepTable
         var axes = entries.Where(entry => entry.Name is not (SizesOnly or Average)).Select(AxisOf).ToList();
         if (axes.Count == 0)
         {
-            throw Fault(ProblemKeys.SweepTable, "There is nothing to sweep. Under [sweep], list values as in \"hamiltonian.hz\" = [0.1, 0.2].");
+            throw Fault(
+                ProblemKeys.SweepTable,
+                "There is nothing to sweep. Under [sweep], list values as in \"hamiltonian.hz\" = [0.1, 0.2].");
         }
 
         RequireDisjoint(axes);
@@ -24,7 +26,8 @@ internal static class SweepTable
         if (points > MostPoints)
         {
             throw new LimitExceededException(
-                $"The sweep has {Figures.Short(points)} points, and the limit is {Figures.Count(MostPoints)}. Split it into several.")
+                $"The sweep has {Figures.Short(points)} points, and the limit is {Figures.Count(MostPoints)}. "
+                + "Split it into several.")
             { Key = ProblemKeys.SweepTable };
         }
 
@@ -59,7 +62,8 @@ internal static class SweepTable
     private static ProblemEntry[] CaseOf(object value)
     {
         var settings = value as ProblemEntry[] ?? throw Fault(
-            $"sweep.{Cases}", "Each case is a table of settings, such as { \"hamiltonian.hz\" = 0.2, \"pruning.threshold\" = \"0.2^3\" }.");
+            $"sweep.{Cases}",
+            "Each case is a table of settings, such as { \"hamiltonian.hz\" = 0.2, \"pruning.threshold\" = \"0.2^3\" }.");
         foreach (var setting in settings)
         {
             RequireSweepable(setting.Key, $"sweep.{Cases}");
@@ -72,7 +76,8 @@ internal static class SweepTable
     {
         if (!key.Contains('.') || key.StartsWith("sweep.", StringComparison.Ordinal))
         {
-            var homes = ProblemKeys.Tables.Where(table => ProblemKeys.Of(table).Contains(key)).Select(table => $"\"{table}.{key}\"").ToList();
+            var homes = ProblemKeys.Tables.Where(table => ProblemKeys.Of(table).Contains(key))
+                .Select(table => $"\"{table}.{key}\"").ToList();
             throw Fault(blamed, $"Unknown key '{key}' in [sweep]. " + (homes.Count > 0
                 ? $"Name its table too: {string.Join(" or ", homes)}."
                 : Spelling.Offer(key, [Average, Cases, SizesOnly], "Beside lists under \"table.key\", it takes")));
@@ -98,7 +103,8 @@ internal static class SweepTable
             axes.FindIndex(axis => axis.Name == name) switch
             {
                 < 0 => throw Fault(
-                    Key, $"'{name}' is not swept. {Spelling.Offer(name, [.. axes.Select(axis => axis.Name)], "The swept keys are")}"),
+                    Key,
+                    $"'{name}' is not swept. {Spelling.Offer(name, [.. axes.Select(axis => axis.Name)], "The swept keys are")}"),
                 var place when axes[place].Choices.Any(choice => choice.Any(setting => setting.Table == "time")) =>
                     throw Fault(Key, $"Curves with different times cannot be averaged. Sweep the times apart from '{name}'."),
                 var place => place,

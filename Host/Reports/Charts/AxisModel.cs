@@ -9,6 +9,9 @@ internal static class AxisModel
 {
     private const int MostTicks = 7;
 
+    // A logarithmic axis shorter than this many decades also has ticks at 2 and 5.
+    private const double FewDecades = 2;
+
     /// <summary>An axis that holds the values, with a share <paramref name="margin"/> of their range free at each end.</summary>
     public static Axis Of(ChartAxis axis, AxisPosition position, IEnumerable<double> values, double margin)
     {
@@ -21,7 +24,7 @@ internal static class AxisModel
         return Labelled(model, axis.Label);
     }
 
-    /// <summary>The colour scale for values whose logarithms run from <paramref name="low"/> to <paramref name="high"/>.</summary>
+    /// <summary>The colour scale for values whose logarithms lie in this range.</summary>
     public static Axis Shades(string label, double low, double high)
     {
         (low, high) = (Math.Floor(low), Math.Max(Math.Ceiling(high), Math.Floor(low) + 1));
@@ -34,7 +37,11 @@ internal static class AxisModel
             MajorStep = Math.Ceiling((high - low) / MostTicks),
             LabelFormatter = PowerOfTen,
         };
-        return Labelled(model, label);
+        Labelled(model, label);
+
+        // OxyPlot makes the bar as wide as the ticks are long.
+        model.MajorTickSize = 14;
+        return model;
     }
 
     private static Axis Labelled(Axis model, string label)
@@ -54,7 +61,7 @@ internal static class AxisModel
         var room = axis.Categories is not null ? 0.5
             : !flat ? margin * (high - low)
             : axis.Counts || high == 0 ? 1 : Math.Abs(high) / 10;
-        var model = new LinearAxis { Minimum = low - room, Maximum = high + room, LabelFormatter = Plain };
+        var model = new LinearAxis { Minimum = low - room, Maximum = high + room, IntervalLength = 50, LabelFormatter = Plain };
         if (axis.Categories is { } names)
         {
             model.MajorStep = 1;
@@ -72,18 +79,15 @@ internal static class AxisModel
     private static DecadeAxis Decades(double low, double high, double margin)
     {
         var (first, last) = (Math.Log10(low), Math.Log10(high));
-        var room = last > first ? margin * (last - first) : 0.5;
-        (first, last) = (first - room, last + room);
-        if (Math.Floor(last) - Math.Ceiling(first) < 1)
-        {
-            (first, last) = (Math.Floor(first), Math.Ceiling(last));
-        }
 
-        return new DecadeAxis
+        // Any 0.8 of a decade holds two ticks.
+        var room = Math.Max(margin * (last - first), (0.8 - (last - first)) / 2);
+        var isShort = last - first + (2 * room) < FewDecades;
+        return new DecadeAxis(isShort ? [1, 2, 5] : [1])
         {
-            Minimum = Math.Pow(10, first),
-            Maximum = Math.Pow(10, last),
-            LabelFormatter = value => PowerOfTen(Math.Log10(value)),
+            Minimum = Math.Pow(10, first - room),
+            Maximum = Math.Pow(10, last + room),
+            LabelFormatter = isShort ? Plain : value => PowerOfTen(Math.Log10(value)),
         };
     }
 
@@ -91,16 +95,23 @@ internal static class AxisModel
 
     private static string PowerOfTen(double exponent) => $"10^{{{Plain(Math.Round(exponent))}}}";
 
-    /// <summary>A logarithmic axis whose ticks are evenly spaced powers of ten, which OxyPlot's own does not promise.</summary>
-    private sealed class DecadeAxis : LogarithmicAxis
+    /// <summary>A logarithmic axis with ticks at these multiples of evenly spaced powers of ten, unlike OxyPlot's own.</summary>
+    private sealed class DecadeAxis(int[] multiples) : LogarithmicAxis
     {
         public override void GetTickValues(
             out IList<double> majorLabelValues, out IList<double> majorTickValues, out IList<double> minorTickValues)
         {
-            var (first, last) = ((int)Math.Ceiling(Math.Log10(Minimum) - 1e-9), (int)Math.Floor(Math.Log10(Maximum) + 1e-9));
-            var step = 1 + ((last - first) / MostTicks);
+            var (first, last) = ((int)Math.Floor(Math.Log10(Minimum)), (int)Math.Floor(Math.Log10(Maximum) + 1e-9));
+            var step = 1 + ((last - first - 1) / MostTicks);
             majorLabelValues = majorTickValues =
-                [.. Enumerable.Range(first, last - first + 1).Where(power => power % step == 0).Select(power => Math.Pow(10, power))];
+            [
+                .. from power in Enumerable.Range(first, last - first + 1)
+                   where power % step == 0
+                   from multiple in multiples
+                   let tick = multiple * Math.Pow(10, power)
+                   where tick >= Minimum * (1 - 1e-9) && tick <= Maximum * (1 + 1e-9)
+                   select tick,
+            ];
             minorTickValues = [];
         }
     }

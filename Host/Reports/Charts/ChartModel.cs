@@ -36,12 +36,15 @@ internal static class ChartModel
         };
         model.Legends.Add(new Legend
         {
+            LegendTitle = chart.LegendTitle is null ? null : SvgCanvas.Literal(chart.LegendTitle),
+            LegendTitleFontSize = 13,
+            LegendTitleFontWeight = FontWeights.Normal,
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.TopLeft,
             LegendOrientation = LegendOrientation.Horizontal,
             LegendFontSize = 13,
             LegendItemSpacing = 16,
-            LegendLineSpacing = 4,
+            LegendLineSpacing = 1,
             LegendSymbolLength = 24,
             LegendMargin = 2,
             LegendPadding = 4,
@@ -144,11 +147,13 @@ internal static class ChartModel
 
     private static void AddCells(PlotModel model, Chart chart, CellGrid grid)
     {
+        // In order of shade, so that the cells of each share one style in the file.
         var cells = new RectangleSeries();
-        cells.Items.AddRange(grid.Cells.Select(cell =>
+        cells.Items.AddRange(grid.Cells.OrderBy(cell => cell.Value).Select(cell =>
             new RectangleItem(cell.X - 0.5, cell.X + grid.CellWidth - 0.5, cell.Y - 0.5, cell.Y + 0.5, Math.Log10(cell.Value))));
-        model.Axes.Add(AxisModel.Of(chart.X, AxisPosition.Bottom, cells.Items.SelectMany(cell => new[] { cell.A.X, cell.B.X }), 0));
-        model.Axes.Add(AxisModel.Of(chart.Y, AxisPosition.Left, cells.Items.SelectMany(cell => new[] { cell.A.Y, cell.B.Y }), 0));
+        var corners = cells.Items.SelectMany(cell => new[] { cell.A, cell.B }).ToList();
+        model.Axes.Add(AxisModel.Of(chart.X, AxisPosition.Bottom, corners.Select(corner => corner.X), 0));
+        model.Axes.Add(AxisModel.Of(chart.Y, AxisPosition.Left, corners.Select(corner => corner.Y), 0));
         model.Axes.Add(AxisModel.Shades(grid.Label, cells.Items.Min(cell => cell.Value), cells.Items.Max(cell => cell.Value)));
         model.Series.Add(cells);
     }

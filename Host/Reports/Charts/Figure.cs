@@ -13,13 +13,17 @@ internal sealed record Figure(string Name, string Title, string Caption, IReadOn
     }
 
     /// <summary>A sentence for the caption of a figure that had no room for everything; otherwise empty.</summary>
-    public static string Omission(int shown, int all, string things) => shown < all ? $" It shows {shown} of the {all} {things}." : "";
+    public static string Omission(int shown, int all, string things) =>
+        shown < all ? $" It shows {shown} of the {all} {things}." : "";
 }
 
 /// <summary>One pair of axes, with traces or with a grid of shaded cells.</summary>
 internal sealed record Chart(ChartAxis X, ChartAxis Y, IReadOnlyList<Trace> Traces)
 {
     public string? Title { get; init; }
+
+    /// <summary>What the traces' labels are values of.</summary>
+    public string? LegendTitle { get; init; }
 
     public CellGrid? Cells { get; init; }
 

@@ -22,7 +22,8 @@ internal static partial class FigureSvg
         using var canvas = new SvgCanvas(stream, width, height);
         foreach (var (place, panel) in figure.Panels.Index())
         {
-            Draw(panel, canvas, new OxyRect(place % columns * panelWidth, place / columns * PanelHeight, panelWidth, PanelHeight));
+            var (row, column) = Math.DivRem(place, columns);
+            Draw(panel, canvas, new OxyRect(column * panelWidth, row * PanelHeight, panelWidth, PanelHeight));
         }
 
         canvas.Complete();
@@ -54,12 +55,20 @@ internal static partial class FigureSvg
     // OxyPlot repeats every style on every element, and gives lengths to four decimals.
     private static void Shorten(XElement svg)
     {
+        svg.Descendants().Attributes("dominant-baseline").Remove();
         foreach (var name in (string[])["font-family", "font-size", "font-weight", "fill"])
         {
             var uses = svg.Descendants(svg.Name.Namespace + "text").Attributes(name).ToList();
             var commonest = uses.CountBy(use => use.Value).MaxBy(value => value.Value).Key;
             svg.SetAttributeValue(name, commonest);
             uses.Where(use => use.Value == commonest).Remove();
+        }
+
+        foreach (var unused in svg.Elements().Where(group => group.Name.LocalName == "g" && !group.HasElements).ToList())
+        {
+            // An empty group follows the definition of its clipping region.
+            unused.PreviousNode!.Remove();
+            unused.Remove();
         }
 
         foreach (var attribute in svg.Descendants().Attributes().Where(attribute => attribute.Name != "style"))
@@ -70,6 +79,12 @@ internal static partial class FigureSvg
         foreach (var shape in svg.Descendants().Where(shape => shape.Attribute("style") is not null).ToList())
         {
             var (style, before) = (shape.Attribute("style")!, shape.PreviousNode as XElement);
+            if (shape.Attribute("shape-rendering") is { } edges)
+            {
+                style.Value = $"{edges.Name}:{edges.Value};{style.Value}";
+                edges.Remove();
+            }
+
             var group = before?.Name.LocalName == "g" && before.Attribute("style")?.Value == style.Value ? before : null;
             if (group is null)
             {

@@ -23,7 +23,18 @@ internal sealed class SvgCanvas(Stream stream, double width, double height)
     {
         var latin = string.Concat((text ?? "").Select(letter => letter > '~' ? 'n' : letter));
         var size = base.MeasureText(latin, "Helvetica", fontSize, fontWeight);
-        return new OxySize(size.Width * PixelsPerPoint, size.Height);
+        return new OxySize(size.Width * PixelsPerPoint, size.Height * PixelsPerPoint);
+    }
+
+    // Text is set by its baseline, since librsvg, for one, ignores the attribute that aligns it otherwise.
+    public override void DrawText(
+        ScreenPoint p, string text, OxyColor c, string fontFamily, double fontSize, double fontWeight, double rotate,
+        HorizontalAlignment halign, VerticalAlignment valign, OxySize? maxSize)
+    {
+        var drop = fontSize * valign switch { VerticalAlignment.Top => 0.8, VerticalAlignment.Middle => 0.33, _ => -0.15 };
+        var (sine, cosine) = double.SinCosPi(rotate / 180);
+        var baseline = new ScreenPoint(p.X - (drop * sine), p.Y + (drop * cosine));
+        base.DrawText(baseline, text, c, fontFamily, fontSize, fontWeight, rotate, halign, VerticalAlignment.Bottom, maxSize);
     }
 
     public override void DrawLine(

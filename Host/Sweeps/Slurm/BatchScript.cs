@@ -1,6 +1,6 @@
 namespace QuantumShadow.Host;
 
-/// <summary>The script that each task runs. Of the user's text it holds only paths, quoted; the problem stays in the folder.</summary>
+/// <summary>What each task runs. Of the user's text it holds only paths, quoted; the problem stays in the folder.</summary>
 internal static class BatchScript
 {
     // sbatch looks for #SBATCH lines only until the first command, so no path below can be taken for one.

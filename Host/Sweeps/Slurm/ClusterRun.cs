@@ -56,7 +56,8 @@ internal static class ClusterRun
         AtomicFile.Write(script, BatchScript.For(folder.Directory, folder.Id));
         foreach (var array in arrays)
         {
-            string[] own = [$"--job-name={array.Name(folder.Id)}", $"--array={array.Ranges}", "--ntasks=1", .. LogOptions(folder)];
+            string[] own =
+                [$"--job-name={array.Name(folder.Id)}", $"--array={array.Ranges}", "--ntasks=1", .. LogOptions(folder)];
             var job = SlurmClient.Submit([.. request.Arguments, .. own, script, $"{array.Offset}"], cancellation);
             call.Note($"Submitted job {job} with {Figures.Count(array.Indices.Count, noun)}.");
         }

@@ -13,7 +13,8 @@ internal static partial class SlurmClient
     private const int LargestArray = 10_000;
 
     /// <summary>How many tasks one job array may have, with indices from 0.</summary>
-    public static int ArrayLimit(CancellationToken cancellation) => ArrayLimit(Call("scontrol", ["show", "config"], cancellation));
+    public static int ArrayLimit(CancellationToken cancellation) =>
+        ArrayLimit(Call("scontrol", ["show", "config"], cancellation));
 
     public static int ArrayLimit(string configuration)
     {
@@ -25,7 +26,7 @@ internal static partial class SlurmClient
             "This cluster allows no job arrays (MaxArraySize is 0). Run the command without --slurm, inside one batch job.");
     }
 
-    /// <summary>This user's array tasks that are waiting or running. One that is being cleared away has done all it will.</summary>
+    /// <summary>This user's waiting and running array tasks. One that is being cleared away has done all it will.</summary>
     public static IEnumerable<(string Job, int Index)> Queue(CancellationToken cancellation)
     {
         var lines = Call("squeue", ["--me", "--all", "--array", "--noheader", "--format=%T %K %j"], cancellation);

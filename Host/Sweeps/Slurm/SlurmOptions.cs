@@ -20,7 +20,7 @@ internal sealed class SlurmOptions
         new("--partition") { Description = "With --slurm: the partition.", HelpName = "NAME" },
         new("--time") { Description = "With --slurm: the time limit of each task, as in 30 or 2:00:00.", HelpName = "TIME" },
         new("--mem") { Description = "With --slurm: the memory of each task, as in 4G (default: --memory).", HelpName = "SIZE" },
-        new("--cpus-per-task") { Description = "With --slurm: the cores of each task (default: --threads, or 1).", HelpName = "N" },
+        new("--cpus-per-task") { Description = "With --slurm: each task's cores (default: --threads, or 1).", HelpName = "N" },
         new("--account") { Description = "With --slurm: the account to charge.", HelpName = "NAME" },
     ];
 
@@ -38,7 +38,8 @@ internal sealed class SlurmOptions
     /// <summary>Adds the options to a command, one of whose tasks is <paramref name="task"/>.</summary>
     public SlurmOptions(Command command, string task)
     {
-        _slurm.Description = $"Run {task} as a task of a Slurm job array. Run it again to submit what is neither done nor queued.";
+        _slurm.Description =
+            $"Run {task} as a task of a Slurm job array. Run it again to submit what is neither done nor queued.";
         foreach (var option in Dependents.Prepend(_slurm))
         {
             command.Add(option);
@@ -70,7 +71,8 @@ internal sealed class SlurmOptions
             arguments.Add($"--mem={(bytes + Mebibyte - 1) / Mebibyte}M");
         }
 
-        arguments.AddRange(_passed.Where(option => parsed.GetValue(option) is not null).Select(option => $"{option.Name}={parsed.GetValue(option)}"));
+        arguments.AddRange(_passed.Where(option => parsed.GetValue(option) is not null)
+            .Select(option => $"{option.Name}={parsed.GetValue(option)}"));
         arguments.AddRange((parsed.GetValue(_further) ?? []).Select(option => $"--{option.TrimStart('-')}"));
         return new SlurmRequest(arguments, !parsed.GetValue(_noWait));
     }

@@ -4,7 +4,7 @@ using QuantumShadow.Classical;
 
 namespace QuantumShadow.Host;
 
-/// <summary>The hidden command that the batch script calls: runs one point of a folder, within the task's cores and memory.</summary>
+/// <summary>The batch script's hidden command: runs one point of a folder, within the task's cores and memory.</summary>
 internal static class TaskCommand
 {
     public const string Name = "slurm-task";
@@ -21,7 +21,8 @@ internal static class TaskCommand
         command.Hidden = true;
         command.Handle(call =>
         {
-            using var folder = SweepFolder.Join(shell.FullPath(call.Arguments.GetRequiredValue(directory)), call.Arguments.GetRequiredValue(id));
+            using var folder = SweepFolder.Join(
+                shell.FullPath(call.Arguments.GetRequiredValue(directory)), call.Arguments.GetRequiredValue(id));
             return Run(call, folder, folder.Plan.Points.ElementAtOrDefault(call.Arguments.GetValue(index))
                 ?? throw new InvalidProblemException($"The sweep has only {Figures.Count(folder.Plan.Points.Count, "point")}."));
         });
@@ -70,6 +71,8 @@ internal static class TaskCommand
         return call.Control with { Threads = cores, MemoryLimit = (long?)(mebibytes * HeapShare * (1 << 20)) };
 
         int? Number(string variable) =>
-            int.TryParse(call.Shell.Variable(variable), CultureInfo.InvariantCulture, out var number) && number > 0 ? number : null;
+            int.TryParse(call.Shell.Variable(variable), CultureInfo.InvariantCulture, out var number) && number > 0
+                ? number
+                : null;
     }
 }

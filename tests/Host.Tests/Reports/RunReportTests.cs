@@ -15,11 +15,12 @@ public sealed class RunReportTests : IDisposable
     [InlineData("run", "checks.error=bounds views.growth=true", "curves growth")]
     [InlineData("run", "pruning.scheme=hybrid pruning.krylov_threshold=1e-6 views.krylov=true", "curves lanczos")]
     [InlineData("run", "views.track=['Y3']", "curves tracked")]
-    [InlineData("run", "correlator.kind=two-point correlator.with=Z3 correlator.fit=[0.5,2]", "curves transport")]
+    [InlineData("run", "correlator.kind=two-point correlator.with=Z3 correlator.fit=[0.25,1]", "curves transport")]
     [InlineData("prune", "views.growth=true", "growth")]
     public void The_page_holds_the_figures_that_apply_and_each_is_saved(string command, string settings, string figures)
     {
-        var overrides = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(setting => new[] { "--set", setting });
+        var overrides = settings.Split(' ', StringSplitOptions.RemoveEmptyEntries)
+            .SelectMany(setting => new[] { "--set", setting });
 
         _tool.Run([command, _tool.Write("p.toml", Study.Chain), "--out", "out", .. overrides]).Succeeded();
 
@@ -36,7 +37,10 @@ public sealed class RunReportTests : IDisposable
     public void A_circuit_adds_its_curve_and_its_costs_and_names_stay_text()
     {
         var result = _tool.Run("run", _tool.Write("<b>.toml", Study.Chain), "--json").Result;
-        var circuit = new CircuitSummary { Method = "trotter", Target = "<i>", Values = result.Exact!, Qubits = 8, TwoQubitGates = 12_345 };
+        var circuit = new CircuitSummary
+        {
+            Method = "trotter", Target = "<i>", Values = result.Exact!, Qubits = 8, TwoQubitGates = 12_345,
+        };
 
         RunReport.Write(_tool.Directory, result with { Circuit = circuit, Warnings = ["<u>"] });
 

@@ -6,26 +6,7 @@ namespace QuantumShadow.Host.Tests;
 /// <summary>A small problem to sweep, and readers for what a sweep leaves behind.</summary>
 internal static class Study
 {
-    public const string Chain = """
-        [hamiltonian]
-        model = "mfim"
-        lattice = 6
-        hz = 0.3
-
-        [state]
-        initial = "domain-wall"
-
-        [observable]
-        terms = "Z3"
-
-        [time]
-        end = 2.0
-        step = 0.5
-
-        [pruning]
-        threshold = "0.3^2"
-
-        """;
+    public const string Chain = Samples.Chain + "\n";
 
     public const string FourFields = "\"hamiltonian.hz\" = [0.1, 0.2, 0.3, 0.4]";
 

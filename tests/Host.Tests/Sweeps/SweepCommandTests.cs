@@ -9,7 +9,8 @@ public sealed class SweepCommandTests : IDisposable
     [Fact]
     public void Each_point_is_the_run_of_its_settings()
     {
-        var sweep = _tool.Sweep("\"hamiltonian.hz\" = [0.2, 0.3]\n\"hamiltonian.lattice\" = [5, [2, 3]]", "--json", "--threads", "3").Succeeded();
+        var sweep = _tool.Sweep(
+            "\"hamiltonian.hz\" = [0.2, 0.3]\n\"hamiltonian.lattice\" = [5, [2, 3]]", "--json", "--threads", "3").Succeeded();
 
         var rows = _tool.Rows();
         Assert.Equal(["5", "[2, 3]", "5", "[2, 3]"], _tool.Column("hamiltonian.lattice"));
@@ -17,12 +18,15 @@ public sealed class SweepCommandTests : IDisposable
         {
             var alone = _tool.Run(
                 "run", "p.toml", "--json", "--threads", "1",
-                "--set", $"hamiltonian.hz={row["hamiltonian.hz"]}", "--set", $"hamiltonian.lattice={row["hamiltonian.lattice"]}").Result;
+                "--set", $"hamiltonian.hz={row["hamiltonian.hz"]}",
+                "--set", $"hamiltonian.lattice={row["hamiltonian.lattice"]}").Result;
             Assert.Equal(alone.Shadow, ResultJson.Load(_tool.PathOf($"out/points/0000{index}.json")).Shadow);
             Assert.Equal(alone.Basis.Strings, row.Number("strings"));
-            Assert.Equal(alone.Shadow!.Zip(alone.Exact!, (shadow, exact) => Math.Abs(shadow - exact)).Max(), row.Number("error_exact"));
+            var errors = alone.Shadow!.Zip(alone.Exact!, (shadow, exact) => Math.Abs(shadow - exact));
+            Assert.Equal(errors.Max(), row.Number("error_exact"));
             Assert.Equal(alone.Basis.Qubits, sweep.Json.GetProperty("points")[index].GetProperty("qubits").GetInt32());
-            Assert.Equal(alone.Shadow, _tool.Rows("out/curves.csv").Skip(5 * index).Take(5).Select(line => line.Number("shadow")));
+            var curve = _tool.Rows("out/curves.csv").Skip(5 * index).Take(5);
+            Assert.Equal(alone.Shadow, curve.Select(line => line.Number("shadow")));
         }
     }
 
@@ -114,11 +118,13 @@ public sealed class SweepCommandTests : IDisposable
         _tool.Sweep($"\"observable.terms\" = ['Z3', '{Hostile}']");
 
         Assert.Equal($"'{Hostile}", _tool.Column("observable.terms")[1]);
+        Assert.Equal(3, File.ReadAllLines(_tool.PathOf("out/summary.csv")).Length);
         Assert.Contains("&lt;script&gt;", _tool.Read("out/report.html"), StringComparison.Ordinal);
         Assert.All(Directory.GetFiles(_tool.PathOf("out")).Where(path => Path.GetExtension(path) is ".html" or ".svg"), path =>
             Assert.DoesNotContain("<script", File.ReadAllText(path), StringComparison.Ordinal));
     }
 
     [Fact]
-    public void Options_for_a_cluster_need_slurm() => _tool.Sweep(Study.FourFields, "--partition", "long").AssertRefused(2, "--slurm");
+    public void Options_for_a_cluster_need_slurm() =>
+        _tool.Sweep(Study.FourFields, "--partition", "long").AssertRefused(2, "--slurm");
 }

@@ -23,10 +23,12 @@ public sealed class SweepFolderTests : IDisposable
         }
 
         var before = _tool.Stamps();
+        _tool.Write("out/points/.halfway.tmp", "{");
         var resumed = _tool.Sweep(table).Succeeded();
 
         Assert.Contains($"{before.Count} of 200 points already ran", resumed.Error, StringComparison.Ordinal);
         Assert.Equal(Enumerable.Repeat("done", 200), _tool.Column("status"));
+        Assert.Equal(200, Directory.GetFiles(_tool.PathOf("out/points")).Length);
         _tool.AssertUntouched(before);
     }
 

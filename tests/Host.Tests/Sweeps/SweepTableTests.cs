@@ -14,7 +14,10 @@ public sealed class SweepTableTests : IDisposable
         var plan = Plan($"hamiltonian.lattice = [4, [2, 2]]\n{cases}");
 
         Assert.Equal(
-            ["lattice = 4, hz = 0.1, end = 1", "lattice = 4, hz = 0.2", "lattice = [2, 2], hz = 0.1, end = 1", "lattice = [2, 2], hz = 0.2"],
+            [
+                "lattice = 4, hz = 0.1, end = 1", "lattice = 4, hz = 0.2",
+                "lattice = [2, 2], hz = 0.1, end = 1", "lattice = [2, 2], hz = 0.2",
+            ],
             plan.Points.Select(point => SweepPoint.Describe(point.Settings)));
         Assert.Equal(2.0, plan.DocumentOf(plan.Points[1])["time.end"]);
     }
@@ -46,7 +49,8 @@ public sealed class SweepTableTests : IDisposable
     {
         var values = $"[{string.Join(", ", Enumerable.Range(1, 100))}]";
 
-        _tool.Sweep($"hamiltonian.j = {values}\nhamiltonian.hx = {values}\nhamiltonian.hz = {values}").AssertRefused(3, "100,000");
+        _tool.Sweep($"hamiltonian.j = {values}\nhamiltonian.hx = {values}\nhamiltonian.hz = {values}")
+            .AssertRefused(3, "100,000");
     }
 
     [Fact]
@@ -60,5 +64,6 @@ public sealed class SweepTableTests : IDisposable
         Assert.NotEqual(fingerprint, Plan("\"hamiltonian.j\" = [1, 2]\n[circuit]").Fingerprint());
     }
 
-    private static SweepPlan Plan(string table) => SweepTable.Read(ProblemDocument.Parse($"{Study.Chain}\n[sweep]\n{table}", "p.toml", "."));
+    private static SweepPlan Plan(string table) =>
+        SweepTable.Read(ProblemDocument.Parse($"{Study.Chain}\n[sweep]\n{table}", "p.toml", "."));
 }

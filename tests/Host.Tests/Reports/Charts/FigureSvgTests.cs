@@ -19,6 +19,11 @@ public sealed class FigureSvgTests
         Assert.True(lines[0][0] > lines[0][1]);
     }
 
+    [Fact]
+    public void A_short_logarithmic_axis_has_ticks_between_its_powers_of_ten() => Assert.Superset(
+        new HashSet<string> { "200", "500", "1000" },
+        Texts(Draw(ChartAxis.Log("strings"), new Trace("", [0, 1], [188, 1100]))).ToHashSet());
+
     [Theory]
     [InlineData(0.0, 0.0)]
     [InlineData(3.0, 3.0)]
@@ -48,7 +53,8 @@ public sealed class FigureSvgTests
     public void A_long_curve_makes_a_small_file()
     {
         double[] times = [.. Enumerable.Range(0, 200_000).Select(step => step / 1e4)];
-        var trace = new Trace("", times, Array.ConvertAll(times, Math.Sin)) { Colour = 0, Band = Array.ConvertAll(times, time => time / 100) };
+        var band = Array.ConvertAll(times, time => time / 100);
+        var trace = new Trace("", times, Array.ConvertAll(times, Math.Sin)) { Colour = 0, Band = band };
 
         Assert.InRange(Draw(Linear, trace).ToString().Length, 1000, 200_000);
     }

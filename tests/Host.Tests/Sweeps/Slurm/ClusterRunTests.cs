@@ -1,3 +1,4 @@
+using System.Text.Json;
 using static QuantumShadow.Host.Tests.SlurmFactAttribute;
 
 namespace QuantumShadow.Host.Tests;
@@ -26,6 +27,7 @@ public sealed class ClusterRunTests : IDisposable
         _tool.Sweep(Study.FourFields, held).Succeeded();
         var tasks = Queue("%i");
         Assert.Equal(Enumerable.Repeat("paused,7:00,600M,2", 4), Queue("%P,%l,%m,%C"));
+        Assert.Equal(Enumerable.Repeat("queued", 4), _tool.Column("status"));
 
         Assert.DoesNotContain("Submitted", _tool.Sweep(Study.FourFields, held).Succeeded().Error, StringComparison.Ordinal);
         Assert.Equal(tasks, Queue("%i"));
@@ -38,7 +40,8 @@ public sealed class ClusterRunTests : IDisposable
 
         var resumed = _tool.Sweep(Study.FourFields, "--slurm").Succeeded();
 
-        Assert.EndsWith("with 1 point.", Assert.Single(resumed.Error.Split('\n'), line => line.StartsWith("Submitted", StringComparison.Ordinal)));
+        var submissions = resumed.Error.Split('\n').Where(line => line.StartsWith("Submitted", StringComparison.Ordinal));
+        Assert.EndsWith("with 1 point.", Assert.Single(submissions));
         Assert.Contains("on 2 threads, within 503 MB", _tool.Read($"out/slurm/{tasks[0]}.log"), StringComparison.Ordinal);
         using var local = new Tool();
         local.Sweep(Study.FourFields).Succeeded();
@@ -83,7 +86,8 @@ public sealed class ClusterRunTests : IDisposable
     {
         string[] run =
         [
-            "run", _tool.Write("p.toml", Study.Chain), "--json", "--set", "observable.terms=0.5 Z2 - 2 X3 + 1", "--set", "pruning.split=true",
+            "run", _tool.Write("p.toml", Study.Chain), "--json",
+            "--set", "observable.terms=0.5 Z2 - 2 X3 + 1", "--set", "pruning.split=true",
         ];
 
         var cluster = _tool.Run([.. run, "--slurm", "--out", "out"]).Succeeded().Result;
@@ -97,7 +101,7 @@ public sealed class ClusterRunTests : IDisposable
     private string[] Queue(string format, string folder = "out")
     {
         var manifest = _tool.PathOf($"{folder}/sweep.json");
-        var id = File.Exists(manifest) ? System.Text.Json.JsonElement.Parse(File.ReadAllText(manifest)).GetProperty("id").GetString() : "none";
+        var id = File.Exists(manifest) ? JsonElement.Parse(File.ReadAllText(manifest)).GetProperty("id").GetString() : "none";
         return
         [
             .. Call("squeue", "--noheader", "--array", $"--format=%j %K {format}").Split('\n')

@@ -16,7 +16,8 @@ public sealed class JobArrayTests
 
                 Assert.All(queue, task => Assert.InRange(task.index, 0, limit - 1));
                 Assert.Equal(points.Count, queue.Count);
-                Assert.Equal(points.Order(), JobArray.PointsIn([.. queue, ("qshadow-other-0", 999), ("bash", 998)], "mine").Order());
+                Assert.Equal(
+                    points.Order(), JobArray.PointsIn([.. queue, ("qshadow-other-0", 999), ("bash", 998)], "mine").Order());
             });
 
     [Fact]

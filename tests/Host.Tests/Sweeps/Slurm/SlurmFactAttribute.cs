@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace QuantumShadow.Host.Tests;
 
-/// <summary>A test that needs the cluster of .ci/start-slurm. It never uses any other, such as the one a developer works on.</summary>
+/// <summary>A test that needs the cluster of .ci/start-slurm. It never uses another, such as a developer's own.</summary>
 public sealed class SlurmFactAttribute : FactAttribute
 {
     private const string Configuration = "/etc/slurm/slurm.conf";
