@@ -26,19 +26,27 @@ internal sealed record Claim(string Subject, string Paper, string Here, bool Agr
             level.Count >= 3);
     }
 
+    /// <summary>Such as "8, 12 qubits on 4, 7 sites".</summary>
+    public static string Registers(RunResult[] runs) =>
+        $"{string.Join(", ", runs.Select(run => run.Basis.Qubits))} qubits "
+        + $"on {string.Join(", ", runs.Select(run => run.Sites))} sites";
+
     /// <summary>Whether a figure falls from each run to the next.</summary>
     public static Claim Falling(string subject, Metric metric, IEnumerable<RunResult> runs)
     {
         var values = runs.Select(run => metric.Of(run)!.Value).ToList();
-        return new Claim(
-            subject, "falls", string.Join(", ", values.Select(metric.Text)), values.Zip(values.Skip(1)).All(pair => pair.First > pair.Second));
+        var falls = values.Zip(values.Skip(1)).All(pair => pair.First > pair.Second);
+        return new Claim(subject, "falls", string.Join(", ", values.Select(metric.Text)), falls);
     }
+
+    public static string Errors(RunResult first, RunResult second) =>
+        $"{Metric.TrueError.Text(first)} against {Metric.TrueError.Text(second)}";
 
     /// <summary>Whether two runs err alike, to within a factor of two.</summary>
     public static Claim Comparable(string subject, RunResult first, RunResult second) => new(
         subject,
         "comparable",
-        $"{Metric.TrueError.Text(first)} against {Metric.TrueError.Text(second)}",
+        Errors(first, second),
         Metric.TrueError.Of(first) / Metric.TrueError.Of(second) is > 0.5 and < 2);
 }
 
@@ -47,18 +55,23 @@ internal static class ChartEdits
     public static Chart Titled(this Chart chart, string title) => chart with { Title = title };
 
     /// <summary>The paper's plots have no error bands.</summary>
-    public static Chart Bare(this Chart chart) => chart with { Traces = [.. chart.Traces.Select(trace => trace with { Band = null })] };
+    public static Chart Bare(this Chart chart) =>
+        chart with { Traces = [.. chart.Traces.Select(trace => trace with { Band = null })] };
 
     /// <summary>Renames the first traces, in order.</summary>
-    public static Chart Labelled(this Chart chart, params string[] labels) =>
-        chart with { Traces = [.. chart.Traces.Select((trace, i) => trace with { Label = labels.ElementAtOrDefault(i) ?? trace.Label })] };
+    public static Chart Labelled(this Chart chart, params string[] labels) => chart with
+    {
+        LegendTitle = null,
+        Traces = [.. chart.Traces.Select((trace, i) => trace with { Label = labels.ElementAtOrDefault(i) ?? trace.Label })],
+    };
 
     /// <summary>Adds the size of the state that the register stands for, as far as the registers' own range.</summary>
     public static Chart WithState(this Chart chart, int qubitsPerSite = 1)
     {
         var first = chart.Traces.Min(trace => trace.X[0]);
-        var last = Math.Min(chart.Traces.Max(trace => trace.X[^1]), (chart.Traces.Max(trace => trace.Y.Max()) + 2) / qubitsPerSite);
-        var state = new Trace("the state itself", [first, last], [qubitsPerSite * first, qubitsPerSite * last]) { Stroke = Stroke.Dotted };
-        return chart with { Traces = [.. chart.Traces, state] };
+        var top = chart.Traces.Max(trace => trace.Y.Max()) + 2;
+        var last = Math.Min(chart.Traces.Max(trace => trace.X[^1]), top / qubitsPerSite);
+        var state = new Trace("whole state", [first, last], [qubitsPerSite * first, qubitsPerSite * last]);
+        return chart with { Traces = [.. chart.Traces, state with { Stroke = Stroke.Dotted }] };
     }
 }

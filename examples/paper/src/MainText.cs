@@ -14,14 +14,14 @@ internal static class MainText
         var current = runs.Sweep("table-spin-current").Results;
         var otoc = runs.Sweep("table-otoc").Results;
         return new Exhibit(
-            new Figure("", "The table", "Register sizes. A sum is split, and its largest register counts; an OTOC has two copies.", []),
+            new Figure("", "The table", "A sum is split, and its largest register counts. An OTOC has two copies.", []),
             Claim.Qubits("Ising chain, 12 sites, Pauli", 10, chain[0]),
             Claim.Qubits("Ising chain, 8 sites, Krylov", 7, chain[1]),
             Claim.Qubits("Ising chain, 12 sites, hybrid", 7, chain[2]),
             Claim.Qubits("Square lattice, 16 sites, Pauli", 14, square[0]),
             Claim.Qubits("Square lattice, 16 sites, hybrid", 7, square[1]) with
             {
-                Remark = "The basis is on the edge: one more vector needs 7 qubits, and so does a circuit, which keeps a spare index.",
+                Remark = "One more vector would need 7 qubits, and so does a circuit, which keeps a spare index.",
             },
             new Claim(
                 "Spin current, 12 sites, Pauli",
@@ -38,10 +38,11 @@ internal static class MainText
 
     public static Exhibit ChainSizes(Runs runs)
     {
-        var (pauli, krylov, hybrid) = (runs.Sweep("chain-sizes-pauli"), runs.Sweep("chain-sizes-krylov"), runs.Sweep("chain-sizes-hybrid"));
+        var (pauli, krylov, hybrid) =
+            (runs.Sweep("chain-sizes-pauli"), runs.Sweep("chain-sizes-krylov"), runs.Sweep("chain-sizes-hybrid"));
         var longest = krylov.Results[^1];
         return new Exhibit(
-            new Figure("chain-sizes", "Ising chain: register size", "The central Z, with hz = 0.3.",
+            new Figure("chain-sizes", "Ising chain: register size", "The central Z at hz = 0.3, at three thresholds.",
             [
                 pauli.Registers.Labelled("0.3^1", "0.3^2", "0.3^3").WithState().Titled("Pauli"),
                 krylov.Registers.Labelled("1e-4", "1e-8", "1e-12").WithState().Titled("Krylov"),
@@ -60,6 +61,8 @@ internal static class MainText
     public static Exhibit ChainCurves(Runs runs)
     {
         var (pauli, krylov, hybrid) = (runs.Sweep("chain-pauli"), runs.Sweep("chain-krylov"), runs.Sweep("chain-hybrid"));
+        var (hundred, stronger) = (runs.Run("chain-long"), runs.Sweep("chain-stronger-field").Results);
+        var asAccurate = stronger.First(run => Metric.TrueError.Of(run) <= Metric.TrueError.Of(pauli.Results[^1]));
         (SweepOutput Sweep, string Title, string[] Labels)[] schemes =
         [
             (pauli, "Pauli, 12 sites", ["0.3^1", "0.3^2", "0.3^3"]),
@@ -67,14 +70,33 @@ internal static class MainText
             (hybrid, "Hybrid, 12 sites", Hybrids),
         ];
         return new Exhibit(
-            new Figure("chain", "Ising chain: magnetization", "From a domain wall, with the error against the exact curve below.",
+            new Figure("chain", "Ising chain: magnetization", "From a domain wall. The errors below are the supplement's.",
             [
                 .. schemes.Select(scheme => scheme.Sweep.Charts.Curves().Bare().Labelled(scheme.Labels).Titled(scheme.Title)),
                 .. schemes.Select(scheme => scheme.Sweep.Charts.Errors().Labelled(scheme.Labels)),
             ]) { Columns = 3 },
-            Claim.Falling("Largest error as the Pauli threshold falls", Metric.TrueError, pauli.Results),
-            Claim.Comparable("Largest error, hybrid against Pauli", hybrid.Results[^1], pauli.Results[^1]),
-            Claim.Falling("Largest error at 1e-12, from Krylov to hybrid", Metric.TrueError, [krylov.Results[^1], hybrid.Results[^1]]));
+            Claim.Falling("Error as the Pauli threshold falls", Metric.TrueError, pauli.Results),
+            Claim.Comparable("Error, hybrid against Pauli", hybrid.Results[^1], pauli.Results[^1]),
+            HybridAgainstKrylov(hybrid.Results, krylov.Results),
+            Claim.Qubits("Magnetization of 100 sites, at 0.3^3", 10, hundred),
+            new Claim(
+                "Register for the same error on 12 sites at hz = 0.4",
+                "more than 12 qubits",
+                $"{asAccurate.Basis.Qubits} qubits, for {Metric.TrueError.Text(asAccurate)}",
+                asAccurate.Basis.Qubits > asAccurate.Sites)
+            {
+                Remark = "The paper does not state the accuracy that it asks for.",
+            });
+
+        static Claim HybridAgainstKrylov(RunResult[] hybrid, RunResult[] krylov) => new(
+            "Error at 1e-4, 1e-8 and 1e-12, hybrid against Krylov",
+            "smaller",
+            string.Join(", ", hybrid.Zip(krylov, Claim.Errors)),
+            hybrid.Zip(krylov).All(pair => Metric.TrueError.Of(pair.First) < Metric.TrueError.Of(pair.Second)))
+        {
+            Remark = "It is smaller only at 1e-12, since a hybrid basis keeps the error of its Pauli stage. The Pauli "
+                + "thresholds 0.3^1, 0.3^2 and 0.3^3 are our choice; the chains have 12 and 8 sites, as in the paper.",
+        };
     }
 
     public static Exhibit Square(Runs runs)
@@ -89,7 +111,7 @@ internal static class MainText
             ]) { Columns = 3 },
             Claim.Plateau("Register for the central Z", sizes.With("observable.name", "central-z")),
             Claim.Plateau("Register for the plaquette", sizes.With("observable.name", "central-plaquette")),
-            Claim.Comparable("Largest error, hybrid against Pauli", curves.Results[1], curves.Results[0]));
+            Claim.Comparable("Error, hybrid against Pauli", curves.Results[1], curves.Results[0]));
     }
 
     public static Exhibit SpinCurrent(Runs runs)
@@ -120,7 +142,7 @@ internal static class MainText
         var (krylov, hybrid) = (curves.Results[0], curves.Results[1]);
         var below = sizes.With("pruning.threshold", "0.3^1").FirstOrDefault(run => run.Basis.Qubits < 2 * run.Sites);
         return new Exhibit(
-            new Figure("otoc", "OTOC", "The XXZ chain of 5 sites at beta = 2, and the Pauli register for longer chains.",
+            new Figure("otoc", "OTOC", "Five XXZ sites at beta = 2, and the Pauli register for longer chains.",
             [
                 curves.Charts.Curves().Bare().Labelled("Krylov", "hybrid"),
                 BasisFigures.StringsPerVector([("Krylov", krylov), ("hybrid", hybrid)]),
@@ -148,6 +170,10 @@ internal static class MainText
         var run = runs.Run("chain-100", "--set", "time.step=0.1");
         var panels = CurveFigures.Curves(run)!.Panels;
         var title = $"{run.Sites} spins on {run.Circuit!.Qubits} qubits";
-        return new Figure("headline", title, "", [panels[0].Titled(title), panels[1].Titled("Error of the pruning, and of the circuit")]);
+        return new Figure("headline", title, "",
+        [
+            panels[0].Labelled("classical, with its estimated error").Titled(title),
+            panels[1].Labelled("", "pruning (estimated)", "circuit against classical").Titled("The two errors"),
+        ]);
     }
 }

@@ -5,7 +5,8 @@ using QuantumShadow.Paper;
 if (args.Length > 2 || args.Any(argument => argument.StartsWith('-')))
 {
     Console.Error.WriteLine("Usage: dotnet run --project examples/paper [RESULTS [PAGE]]");
-    Console.Error.WriteLine("RESULTS (default: artifacts/paper) gets a folder for each problem; PAGE (default: RESULTS) gets paper.md.");
+    Console.Error.WriteLine("  RESULTS  gets a folder for each problem (default: artifacts/paper)");
+    Console.Error.WriteLine("  PAGE     gets paper.md and its images (default: RESULTS)");
     return ExitStatus.BadInput;
 }
 
@@ -27,9 +28,10 @@ try
         page.Add(exhibit(runs), runs.Done[earlier..]);
     }
 
-    var path = page.Save();
+    var sizes = runs.Extents();
+    var path = page.Save(sizes);
     page.AddImage(MainText.Headline(runs));
-    shell.Out.WriteLine($"\nThe page is {path}. Its section on sizes says which are reduced.");
+    shell.Out.WriteLine($"\n{sizes}\n\nThe page is {path}");
     return ExitStatus.Done;
 }
 catch (ShadowException failure)

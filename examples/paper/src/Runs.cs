@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using QuantumShadow.Classical;
 
 namespace QuantumShadow.Paper;
@@ -6,6 +5,8 @@ namespace QuantumShadow.Paper;
 /// <summary>Runs the problem files through qshadow's command line, and reads back the files that it wrote.</summary>
 internal sealed class Runs(string directory, Shell shell)
 {
+    private readonly Dictionary<string, int> _largest = [];
+
     public static string Problems { get; } = Path.Combine(AppContext.BaseDirectory, "problems");
 
     /// <summary>The names of the files that have run, in order.</summary>
@@ -16,8 +17,17 @@ internal sealed class Runs(string directory, Shell shell)
         var (problem, folder) = Call("sweep", name);
         var plan = SweepTable.Read(ProblemDocument.Load(problem));
         using var sweep = SweepFolder.Claim(folder, plan);
-        return new SweepOutput(plan, Ensemble.Of(plan, sweep.ReadAll()));
+        var output = new SweepOutput(plan, Ensemble.Of(plan, sweep.ReadAll()));
+        _largest[name] = output.Results.Max(run => run.Sites);
+        return output;
     }
+
+    /// <summary>States how far the scans went that their cost cuts short.</summary>
+    public string Extents() =>
+        "No size that the paper's text states is reduced. It does not give the ranges of its scans, and ours may be shorter: "
+        + $"they end at\n{_largest["chain-sizes-krylov"]} sites for the Krylov basis, "
+        + $"{_largest["square-sizes"]} for the square lattice, {_largest["otoc-sizes"]} for the OTOC, "
+        + $"and {_largest["observable-every-third"]} for Z on every third site.";
 
     public RunResult Run(string name, params string[] options) =>
         ResultJson.Load(Path.Combine(Call("run", name, options).Folder, ResultFolder.ResultName));
@@ -25,14 +35,14 @@ internal sealed class Runs(string directory, Shell shell)
     private (string Problem, string Folder) Call(string command, string name, params string[] options)
     {
         var (problem, folder) = (Path.Combine(Problems, $"{name}.toml"), Path.Combine(directory, name));
-        var clock = Stopwatch.StartNew();
-        shell.Out.WriteLine($"\n== qshadow {command} {name}.toml");
-        if (Cli.Run([command, problem, "--out", folder, "--quiet", .. options], shell) is not ExitStatus.Done and var status)
+        shell.Out.WriteLine($"qshadow {command} {name}.toml");
+        shell.Out.Flush();
+        var status = Cli.Run([command, problem, "--out", folder, "--quiet", .. options], new QuietShell(shell));
+        if (status != ExitStatus.Done)
         {
             throw new ShadowException($"{name}.toml ended with status {status}.");
         }
 
-        shell.Out.WriteLine($"== {clock.Elapsed.TotalSeconds:0.0} s");
         Done.Add(name);
         return (problem, folder);
     }

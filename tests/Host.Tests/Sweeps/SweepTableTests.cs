@@ -7,19 +7,19 @@ public sealed class SweepTableTests : IDisposable
     public void Dispose() => _tool.Dispose();
 
     [Theory]
-    [InlineData("""cases = [{ "hamiltonian.hz" = 0.1, "time.end" = 1 }, { "hamiltonian.hz" = 0.2 }]""")]
-    [InlineData("[[sweep.cases]]\nhamiltonian.hz = 0.1\ntime.end = 1\n[[sweep.cases]]\nhamiltonian.hz = 0.2")]
+    [InlineData("""cases = [{ "hamiltonian.hz" = 0.1, "time.end" = 3 }, { "hamiltonian.hz" = 0.2 }]""")]
+    [InlineData("[[sweep.cases]]\nhamiltonian.hz = 0.1\ntime.end = 3\n[[sweep.cases]]\nhamiltonian.hz = 0.2")]
     public void Cases_change_together_and_combine_with_lists(string cases)
     {
         var plan = Plan($"hamiltonian.lattice = [4, [2, 2]]\n{cases}");
 
         Assert.Equal(
             [
-                "lattice = 4, hz = 0.1, end = 1", "lattice = 4, hz = 0.2",
-                "lattice = [2, 2], hz = 0.1, end = 1", "lattice = [2, 2], hz = 0.2",
+                "lattice = 4, hz = 0.1, end = 3", "lattice = 4, hz = 0.2",
+                "lattice = [2, 2], hz = 0.1, end = 3", "lattice = [2, 2], hz = 0.2",
             ],
             plan.Points.Select(point => SweepPoint.Describe(point.Settings)));
-        Assert.Equal(2.0, plan.DocumentOf(plan.Points[1])["time.end"]);
+        Assert.Equal(1L, plan.DocumentOf(plan.Points[1])["time.end"]);
     }
 
     [Theory]
