@@ -13,6 +13,9 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
     // Curves closer than this share of their size agree by symmetry, or have not been reached: they say nothing of convergence.
     private const double Rounding = 1e-12;
 
+    // A curve that last moved by less than this share has converged to rounding; one that stopped abruptly may move again.
+    private const double Faint = 1e-5;
+
     // Smaller bases than this converge too erratically to be judged by their curves alone.
     private const int StringsForTrend = 100;
 
@@ -124,9 +127,9 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
     private bool IsClosed(ShadowSystem system) =>
         _closed.TryGetValue(system.Basis, out var closed) ? closed : _closed[system.Basis] = system.Basis.IsClosed();
 
-    /// <summary>Whether the curve is flat, and provably so for every basis.</summary>
+    /// <summary>Whether the curve is flat, as the exact one provably is.</summary>
     private bool IsFrozen(Approximation approximation) =>
-        Array.TrueForAll(sampler.Curves(approximation), part => Curve.Peak(part, part[0]) == 0)
+        Array.TrueForAll(sampler.Curves(approximation), part => Curve.Peak(part, part[0]) <= Rounding * sampler.Measurement.Limit)
         && (_frozen ??= SelectionRule.Freezes(problem));
 
     private int? LayerCap(Approximation strings) => strings.Options.Qubits is null
@@ -157,12 +160,20 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
     private (double[] Estimate, int Changes, List<Approximation> Levels) Compare(
         Approximation finest, Func<Approximation, Approximation> coarsen, double[] shares)
     {
-        var (estimate, changes, level) = (Zeros(), 0, finest);
+        var (estimate, changes, level, discount) = (Zeros(), 0, finest, 1.0);
         var levels = new List<Approximation>();
         while (changes < shares.Length && coarsen(level) is var coarser && !HaveSameSizes(coarser, level))
         {
-            Curve.Cover(estimate, Between(finest, coarser), shares[changes]);
-            changes += Between(level, coarser)[^1] > Rounding * sampler.Measurement.Limit ? 1 : 0;
+            var step = Between(level, coarser)[^1];
+            var changed = step > Rounding * sampler.Measurement.Limit;
+            if (changed && changes == 0 && step < Faint * sampler.Measurement.Limit)
+            {
+                // Symmetry may explain one idle step. Without this, the last change seen would stay the estimate for ever.
+                discount = Math.Pow(ThirdShare, Math.Max(0, levels.Count - 1));
+            }
+
+            Curve.Cover(estimate, Between(finest, coarser), discount * shares[changes]);
+            changes += changed ? 1 : 0;
             levels.Add(level = coarser);
         }
 

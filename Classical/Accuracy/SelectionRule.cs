@@ -1,9 +1,9 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// Proves that a curve cannot move, because a parity forbids it. Letters that have no expectation value in the state are charges,
-/// which add modulo 2. Every string that evolution reaches is the observable times terms of H, so if no such product can cancel
-/// the observable's charges, all of them have expectation zero.
+/// Proves that a curve cannot move, because the state is stationary or a parity forbids it. Letters that have no expectation value
+/// in the state are charges, which add modulo 2. Every string that evolution reaches is the observable times terms of H, so if no
+/// such product can cancel the observable's charges, all of them have expectation zero.
 /// </summary>
 internal sealed class SelectionRule
 {
@@ -26,7 +26,7 @@ internal sealed class SelectionRule
         }
 
         var rule = new SelectionRule(problem.State ?? ProductState.Zeros(problem.SiteCount));
-        if (rule._state is InfiniteTemperatureState && problem.Correlator is null)
+        if (problem.Correlator is null && rule._state.IsStationary(problem.Hamiltonian))
         {
             return true;
         }

@@ -64,7 +64,7 @@ public static class ExactSolver
         ArgumentNullException.ThrowIfNull(state);
         RequireSound(hamiltonian, observables, times);
         state.RequireSites(observables.Append(hamiltonian).Append(correlator?.With ?? PauliSum.Zero).Max(sum => sum.Sites));
-        if (correlator is null && state.IsStationary(hamiltonian))
+        if (correlator is null && IsMixed(state) && state.IsStationary(hamiltonian))
         {
             state.Prepare(control);
             return [.. observables.Select(observable => Constant(observable, state, times.Count))];

@@ -66,16 +66,12 @@ public sealed class ProductState : QuantumState
 
     internal override bool Admits(int site, Pauli letter) => letter == Pauli.I || letter == Axis(site);
 
+    internal override bool IsStationary(PauliSum hamiltonian) => Image(hamiltonian).All(part => part.Key.Weight == 0 || part.Value == 0);
+
     /// <summary>A string maps the state to one with some sites flipped, so only strings that flip the same sites overlap.</summary>
     internal override StringFunctional CorrelationWith(PauliSum right, RunControl control)
     {
-        var amplitudes = new Dictionary<PauliString, Complex>();
-        foreach (var term in right.Span)
-        {
-            var phase = Apply(term.Operator.Packed, out var flips);
-            CollectionsMarshal.GetValueRefOrAddDefault(amplitudes, flips, out _) += term.Coefficient * phase;
-        }
-
+        var amplitudes = Image(right);
         return factors => Complex.Conjugate(Apply(factors, out var flips)) * amplitudes.GetValueOrDefault(flips);
     }
 
@@ -105,6 +101,19 @@ public sealed class ProductState : QuantumState
     };
 
     private Pauli Axis(int site) => (Pauli)(_directions[site] & 3);
+
+    /// <summary>The amplitudes of an operator times the state, by the sites that are flipped.</summary>
+    private Dictionary<PauliString, Complex> Image(PauliSum sum)
+    {
+        var amplitudes = new Dictionary<PauliString, Complex>();
+        foreach (var term in sum.Span)
+        {
+            var phase = Apply(term.Operator.Packed, out var flips);
+            CollectionsMarshal.GetValueRefOrAddDefault(amplitudes, flips, out _) += term.Coefficient * phase;
+        }
+
+        return amplitudes;
+    }
 
     /// <summary>The phase in P|ψ⟩ = phase · flips|ψ⟩, where <paramref name="flips"/> has one fixed letter for each site.</summary>
     private Complex Apply(ReadOnlySpan<int> factors, out PauliString flips)

@@ -19,6 +19,19 @@ public class StatesTests
         });
 
     [Theory]
+    [InlineData("000", "X0 X1 + Y0 Y1 + 0.3 Z1 Z2 + 2", true)]
+    [InlineData("010", "X0 X1 + Y0 Y1 + 0.3 Z1 Z2", false)]
+    [InlineData("01r", "X0 Y1 + Y0 X1 + Y2", true)]
+    [InlineData("00r", "X0 Y1 + Y0 X1 + Y2", false)]
+    public void A_product_state_is_stationary_if_it_commutes_with_the_Hamiltonian(string letters, string terms, bool stationary)
+    {
+        var (h, density) = (Dense.Of(PauliSum.Parse(terms), 3), Dense.Density(letters));
+
+        Assert.Equal(stationary, ((h * density) - (density * h)).FrobeniusNorm() < 1e-12);
+        Assert.Equal(stationary, new ProductState(letters).IsStationary(PauliSum.Parse(terms)));
+    }
+
+    [Theory]
     [InlineData("zeros", "00000")]
     [InlineData("domain-wall", "00111")]
     [InlineData("neel", "01010")]
@@ -36,7 +49,7 @@ public class StatesTests
     [Fact]
     public void A_very_cold_state_is_the_ground_state()
     {
-        var singlet = new ThermalState(PauliSum.Parse("X0 X1 + Y0 Y1 + Z0 Z1 + 0.5 Z0 + 0.5 Z1"), 2000, 2);
+        var singlet = new ThermalState(PauliSum.Parse("X0 X1 + Y0 Y1 + Z0 Z1 + 0.5 Z0 + 0.5 Z1"), 300, 2);
 
         Assert.Equal(-1, singlet.Expectation(new PauliString((0, Pauli.Y), (1, Pauli.Y))), 1e-10);
     }
