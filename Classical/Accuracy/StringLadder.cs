@@ -11,6 +11,9 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
     private const int VastGrowth = 32;
     private const int VastSize = 100_000;
 
+    // The terms of a split observable share that size, since a class that spans the lattice has no translates.
+    private const int MostSharers = 20;
+
     private const int FirstLayers = 3;
     private const double BlindThresholdStep = 3;
     private const double FairGrowth = 1.5;
@@ -79,7 +82,7 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
         {
             return NextThreshold(options.Threshold) switch
             {
-                null => approximator.Build(options with { MaxLayers = FirstLayers }),
+                null => approximator.Build(options with { Threshold = Below(options.Threshold!.Value), MaxLayers = FirstLayers }),
                 var next when next < options.Threshold && options.Qubits is null => approximator.Build(options with { Threshold = next }),
                 var next => Lowered(current, Math.Min(next.Value, options.Threshold!.Value)),
             };
@@ -92,13 +95,18 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
             : Lowered(current, options.Threshold!.Value) ?? Deepened(current, layers, given);
     }
 
+    /// <summary>A threshold that admits the vast class. The last one fell short with no cap on layers, so it would with one.</summary>
+    private double Below(double threshold) =>
+        Math.Min(threshold / BlindThresholdStep, approximator.Scout.WeightAfter(approximator.Scout.To(threshold).Count));
+
     /// <summary>The threshold of the next step; the same one if the scout's algebra has closed; null if the next class is vast.</summary>
     private double? NextThreshold(double? threshold)
     {
         var scout = approximator.Scout;
         var last = threshold is { } least && scout.To(least).Classes is [.., var known] ? known : null;
         var size = last?.End ?? 0;
-        var limit = (int)Math.Min(problem.Pruning.MaxStrings ?? int.MaxValue, Math.Max(VastSize, Math.Min(1L << 29, (long)VastGrowth * size)));
+        var vast = VastSize / (problem.Split ? Math.Clamp(problem.Observable.Terms.Count, 1, MostSharers) : 1);
+        var limit = (int)Math.Min(problem.Pruning.MaxStrings ?? int.MaxValue, Math.Clamp((long)VastGrowth * size, vast, 1L << 29));
         var reached = last;
         while (reached == last || (last is not null && !Coarsening.AreApart(last, reached!)))
         {
@@ -109,7 +117,8 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
             }
 
             // Where every string has its own weight, many classes are taken at once.
-            var wider = scout.To(Math.Min(weight, (last?.Weight ?? 1) / Coarsening.WeightRatio), Math.Min(limit, (int)(Coarsening.SizeRatio * size)));
+            var lowest = Math.Min(weight, (last?.Weight ?? 1) / Coarsening.WeightRatio);
+            var wider = scout.To(lowest, Math.Min(limit, (int)(Coarsening.SizeRatio * size)));
             wider = wider.Count > (reached?.End ?? 0) ? wider : scout.To(weight, limit);
             if (wider.Count <= (reached?.End ?? 0))
             {
