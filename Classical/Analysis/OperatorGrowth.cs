@@ -1,24 +1,35 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>How the observable spreads. A string's layer is the fewest commutators with H that lead to it within the basis.</summary>
-/// <param name="Sites">The sites on which some string acts, ascending.</param>
-/// <param name="Strings">The number of strings in each layer.</param>
-/// <param name="Weights">The sum of their path weights.</param>
-/// <param name="CountsBySite">For each layer and each of <paramref name="Sites"/>, the number of strings that act there.</param>
-/// <param name="WeightsBySite">The sum of those strings' path weights.</param>
-/// <param name="Pays">Whether pruning gives a register that is smaller than the system, and stays so as the lattice grows.</param>
-/// <param name="Verdict">The reason, in words.</param>
-public sealed record OperatorGrowth(
-    IReadOnlyList<int> Sites,
-    IReadOnlyList<long> Strings,
-    IReadOnlyList<double> Weights,
-    IReadOnlyList<IReadOnlyList<long>> CountsBySite,
-    IReadOnlyList<IReadOnlyList<double>> WeightsBySite,
-    bool Pays,
-    string Verdict)
+public sealed record OperatorGrowth
 {
     // Shorter strings can be a site and its neighbours, however few sites there are.
     private const int ShortestSpread = 4;
+
+    internal OperatorGrowth()
+    {
+    }
+
+    /// <summary>The sites on which some string acts, ascending.</summary>
+    public IReadOnlyList<int> Sites { get; internal init; } = [];
+
+    /// <summary>The number of strings in each layer.</summary>
+    public IReadOnlyList<long> Strings { get; internal init; } = [];
+
+    /// <summary>The sum of their path weights.</summary>
+    public IReadOnlyList<double> Weights { get; internal init; } = [];
+
+    /// <summary>For each layer and each of <see cref="Sites"/>, the number of strings that act there.</summary>
+    public IReadOnlyList<IReadOnlyList<long>> CountsBySite { get; internal init; } = [];
+
+    /// <summary>The sum of those strings' path weights.</summary>
+    public IReadOnlyList<IReadOnlyList<double>> WeightsBySite { get; internal init; } = [];
+
+    /// <summary>Whether pruning gives a register that is smaller than the system, and stays so as the lattice grows.</summary>
+    public bool Pays { get; internal init; }
+
+    /// <summary>The reason, in words.</summary>
+    public string Verdict { get; internal init; } = "";
 
     internal static OperatorGrowth Of(ShadowSystem system, int latticeSites, PruningOptions options, RunControl control)
     {
@@ -51,25 +62,27 @@ public sealed record OperatorGrowth(
             && StringLayers.Cap(system.Origin.Basis, options, control) is { } cap
             && layers.Take(basis.Classes[0].End).Contains(cap - 1);
         var (pays, verdict) = Judge(system, latticeSites, reachesCap);
-        return new OperatorGrowth(
-            sites,
-            strings,
-            weights,
-            [.. strings.Select((_, layer) => Array.ConvertAll(sites, site => bySite[site].Counts[layer]))],
-            [.. strings.Select((_, layer) => Array.ConvertAll(sites, site => bySite[site].Weights[layer]))],
-            pays,
-            verdict);
+        return new OperatorGrowth
+        {
+            Sites = sites,
+            Strings = strings,
+            Weights = weights,
+            CountsBySite = [.. strings.Select((_, layer) => Array.ConvertAll(sites, site => bySite[site].Counts[layer]))],
+            WeightsBySite = [.. strings.Select((_, layer) => Array.ConvertAll(sites, site => bySite[site].Weights[layer]))],
+            Pays = pays,
+            Verdict = verdict,
+        };
     }
 
     private static (bool Pays, string Verdict) Judge(ShadowSystem system, int sites, bool heaviestReachCap)
     {
         var basis = system.Basis;
-        var sizes = $"{system.Qubits} qubits stand for {sites} sites";
+        var sizes = $"{Counted(system.Qubits, "qubit")} for {Counted(sites, "site")}";
         if (basis.IsClosed())
         {
             return system.Qubits < sites
-                ? (true, $"The algebra closes on {basis.Count} strings, so no string is lost: {sizes}.")
-                : (false, $"Pruning will not pay: it keeps the whole algebra, and {sizes}. Solve the system exactly instead.");
+                ? (true, $"The algebra closes on {Counted(basis.Count, "string")}, so no string is lost: {sizes}.")
+                : (false, $"Pruning will not pay: it keeps the whole algebra, on {sizes}. Solve the system exactly instead.");
         }
 
         var longest = basis.Take(basis.Classes[0].End).Max(pauli => pauli.Weight);
@@ -80,7 +93,9 @@ public sealed record OperatorGrowth(
         }
 
         return system.Qubits < sites
-            ? (true, $"Pruning pays: the operator spreads only through weak terms, so weights fall with the layers, and {sizes}.")
+            ? (true, $"Pruning pays. The operator spreads only through weak terms, so weights fall with the layers: {sizes}.")
             : (false, $"Pruning will not pay at this size: {sizes}. Raise the threshold, or try the hybrid scheme.");
     }
+
+    private static string Counted(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 }

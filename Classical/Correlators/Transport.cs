@@ -6,21 +6,40 @@ namespace QuantumShadow.Classical;
 /// The diffusion coefficient D(t) = (1/N) ∫ Re C of a current's correlator C, by the trapezoid rule, and the exponent in
 /// D ∝ t^α: 1 for ballistic transport, and 0 for diffusion.
 /// </summary>
-/// <param name="Window">The times over which the exponent is fitted.</param>
-/// <param name="Diffusion">D at each time.</param>
-/// <param name="Exponent">The least-squares slope of log |D| against log t; null if D changes sign, or with under two times.</param>
-/// <param name="ExactDiffusion">D of the exact curve, if there is one.</param>
-/// <param name="ExactExponent">Its exponent.</param>
-public sealed record Transport(
-    TimeWindow Window, IReadOnlyList<double> Diffusion, double? Exponent, IReadOnlyList<double>? ExactDiffusion, double? ExactExponent)
+public sealed record Transport
 {
+    internal Transport()
+    {
+    }
+
+    /// <summary>The times over which the exponent is fitted.</summary>
+    public TimeWindow Window { get; internal init; } = new(0, 0);
+
+    /// <summary>D at each time.</summary>
+    public IReadOnlyList<double> Diffusion { get; internal init; } = [];
+
+    /// <summary>The least-squares slope of log |D| against log t; null if D changes sign, or with under two times.</summary>
+    public double? Exponent { get; internal init; }
+
+    /// <summary>D of the exact curve, if there is one.</summary>
+    public IReadOnlyList<double>? ExactDiffusion { get; internal init; }
+
+    /// <summary>Its exponent.</summary>
+    public double? ExactExponent { get; internal init; }
+
     internal static Transport Of(
         TimeWindow window, IReadOnlyList<double> times, int sites, IReadOnlyList<double> shadow, IReadOnlyList<double>? exact)
     {
         var diffusion = Integral(times, shadow, sites);
         var exactDiffusion = exact is null ? null : Integral(times, exact, sites);
-        return new Transport(
-            window, diffusion, Slope(window, times, diffusion), exactDiffusion, exactDiffusion is null ? null : Slope(window, times, exactDiffusion));
+        return new Transport
+        {
+            Window = window,
+            Diffusion = diffusion,
+            Exponent = Slope(window, times, diffusion),
+            ExactDiffusion = exactDiffusion,
+            ExactExponent = exactDiffusion is null ? null : Slope(window, times, exactDiffusion),
+        };
     }
 
     private static double[] Integral(IReadOnlyList<double> times, IReadOnlyList<double> curve, int sites)

@@ -1,16 +1,16 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>The observables that a problem file can name.</summary>
+/// <summary>Common observables on a <see cref="Lattice"/>.</summary>
 public static class Observables
 {
     private const string Key = "observable.name";
 
     /// <summary>The names that <see cref="Named"/> knows.</summary>
-    public static IReadOnlyList<string> Names { get; } = ["magnetization", "central-z", "central-plaquette", "spin-current"];
+    internal static IReadOnlyList<string> Names { get; } = ["magnetization", "central-z", "central-plaquette", "spin-current"];
 
     /// <summary>The observable with one of <see cref="Names"/>.</summary>
     /// <exception cref="InvalidProblemException">The name is unknown, or the lattice has no such observable.</exception>
-    public static PauliSum Named(string name, Lattice lattice) => name switch
+    internal static PauliSum Named(string name, Lattice lattice) => name switch
     {
         "magnetization" => Magnetization(lattice),
         "central-z" => CentralZ(lattice),

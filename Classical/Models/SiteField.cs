@@ -13,7 +13,7 @@ public readonly struct SiteField
     public SiteField(IEnumerable<double> bySite) => _bySite = [.. bySite];
 
     /// <summary>The strength on a site.</summary>
-    public double this[int site] => _bySite is null ? _uniform : _bySite[site];
+    internal double this[int site] => _bySite is null ? _uniform : _bySite[site];
 
     /// <summary>The same strength on every site.</summary>
     public static implicit operator SiteField(double uniform) => new(uniform);

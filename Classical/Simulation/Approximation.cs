@@ -25,6 +25,12 @@ internal sealed record Approximation(IReadOnlyList<ShadowSystem> Systems, Shadow
     /// <summary>The strings in the largest basis.</summary>
     public int Strings() => Origins().Max(origin => origin.Basis.Count);
 
+    /// <summary>The threshold that was given, or else the one that a register budget amounts to, if there is one.</summary>
+    public double? Threshold() => Options is { Threshold: null, MaxLayers: null, Scheme: not PruningScheme.Krylov }
+        && Origins() is [{ Basis.Classes: [_, .., var last] }]
+            ? last.Weight
+            : Options.Threshold;
+
     /// <summary>Tells apart the approximations of one run, which are nested in each direction.</summary>
     public string Fingerprint() =>
         $"{Options.MaxLayers}:" + string.Join(' ', Origins().ConvertAll(s => $"{s.Basis.Count}/{(s.Krylov is null ? -1 : s.Dimension)}"));

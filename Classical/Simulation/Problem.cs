@@ -82,7 +82,7 @@ public sealed record Problem
         Correlator is OtocCorrelator || (ExactSolver.IsMixed(State) && (Correlator is not null || !State!.IsStationary(Hamiltonian)));
 
     /// <summary>The same problem with <see cref="Sites"/>, <see cref="Exact"/> and any default <see cref="Tolerance"/> filled in.</summary>
-    public Problem WithDefaults()
+    internal Problem WithDefaults()
     {
         var stringsOpen = LacksThreshold && Pruning is { MaxLayers: null, Qubits: null };
         var vectorsOpen = LacksKrylovThreshold && Pruning is { MaxDimension: null, Qubits: null };

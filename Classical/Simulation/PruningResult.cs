@@ -20,7 +20,7 @@ public record PruningResult
     public ShadowSystem Largest => Systems.First(system => system.Dimension == Basis.Dimension);
 
     /// <summary>The sizes of the basis.</summary>
-    public BasisSummary Basis { get; internal init; } = new(0, 0, 0, 0, 0);
+    public BasisSummary Basis { get; internal init; } = new();
 
     /// <summary>b_1, b_2, ... of the largest system, if its basis is a Krylov or hybrid one.</summary>
     public IReadOnlyList<double>? Lanczos => Largest.Lanczos;
@@ -32,7 +32,7 @@ public record PruningResult
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The time that each stage took.</summary>
-    public IReadOnlyList<StageTime> Seconds { get; internal init; } = [];
+    internal IReadOnlyList<StageTime> Seconds { get; init; } = [];
 
     /// <summary>The growth of the largest system, if <see cref="Problem.Growth"/> asked for it.</summary>
     public OperatorGrowth? Growth { get; internal init; }
@@ -42,13 +42,27 @@ public record PruningResult
 }
 
 /// <summary>The sizes of a basis; under a split, the largest of each.</summary>
-/// <param name="Strings">The Pauli strings kept.</param>
-/// <param name="NonZeros">The entries of H_S on those strings that are not zero, in both triangles.</param>
-/// <param name="Dimension">K, the size of the final basis.</param>
-/// <param name="Qubits">⌈log₂ K⌉, at least 1, and doubled for an OTOC.</param>
-/// <param name="Registers">1, or the number of terms of a split observable.</param>
-public sealed record BasisSummary(long Strings, long NonZeros, int Dimension, int Qubits, int Registers)
+public sealed record BasisSummary
 {
+    internal BasisSummary()
+    {
+    }
+
+    /// <summary>The Pauli strings kept.</summary>
+    public long Strings { get; internal init; }
+
+    /// <summary>The entries of H_S on those strings that are not zero, in both triangles.</summary>
+    public long NonZeros { get; internal init; }
+
+    /// <summary>K, the size of the final basis.</summary>
+    public int Dimension { get; internal init; }
+
+    /// <summary>⌈log₂ K⌉, at least 1, and doubled for an OTOC.</summary>
+    public int Qubits { get; internal init; }
+
+    /// <summary>1, or the number of terms of a split observable.</summary>
+    public int Registers { get; internal init; }
+
     internal static BasisSummary Of(IReadOnlyList<ShadowSystem> systems, int copies)
     {
         long strings = 0, nonZeros = 0;
@@ -59,11 +73,11 @@ public sealed record BasisSummary(long Strings, long NonZeros, int Dimension, in
             (dimension, qubits) = (Math.Max(dimension, system.Dimension), Math.Max(qubits, system.Qubits));
         }
 
-        return new BasisSummary(strings, nonZeros, dimension, copies * qubits, systems.Count);
+        return new() { Strings = strings, NonZeros = nonZeros, Dimension = dimension, Qubits = copies * qubits, Registers = systems.Count };
     }
 }
 
 /// <summary>The wall-clock time of one stage of a run.</summary>
 /// <param name="Stage">"prune", "evolve", "error", "exact" or "views".</param>
 /// <param name="Seconds">How long it took.</param>
-public sealed record StageTime(string Stage, double Seconds);
+internal sealed record StageTime(string Stage, double Seconds);

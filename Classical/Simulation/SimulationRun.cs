@@ -60,8 +60,8 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
             (approximation, _estimate, var obstacle) = new ToleranceSearch(problem, approximator, Estimator, control).Run();
             limitReached = obstacle is null || _estimate[^1] <= tolerance
                 ? null
-                : Invariant($"The tolerance of {tolerance:G3} was not reached: the estimated error is {_estimate[^1]:G2} with ")
-                    + Invariant($"{approximation.Strings()} strings, and within the tolerance up to t = {TrustedUntil(tolerance):G4}. ")
+                : Invariant($"The tolerance of {tolerance:G3} was not reached: the estimated error reaches {_estimate[^1]:G2}, ")
+                    + Invariant($"and is within the tolerance up to t = {TrustedUntil(tolerance):G4}. ")
                     + $"{obstacle} A shorter time.end or a larger pruning.tolerance needs less.";
         }
         else
@@ -74,7 +74,7 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
         return new PruningResult
         {
             Sites = problem.SiteCount,
-            Pruning = approximation.Options with { Scale = approximator.Scale },
+            Pruning = approximation.Options with { Threshold = approximation.Threshold(), Scale = approximator.Scale },
             Systems = approximation.Systems,
             Basis = basis,
             LimitReached = limitReached,

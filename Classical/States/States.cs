@@ -1,7 +1,7 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>The states that a problem file can name.</summary>
-public static class States
+internal static class States
 {
     /// <summary>The names that <see cref="Named"/> knows.</summary>
     public static IReadOnlyList<string> Names { get; } = ["zeros", "domain-wall", "neel", "plus", "infinite-temperature"];

@@ -89,6 +89,40 @@ public class ToleranceSearchTests
     }
 
     [Theory]
+    [InlineData(PruningScheme.Pauli)]
+    [InlineData(PruningScheme.Krylov)]
+    public void A_curve_that_has_converged_to_rounding_ends_the_search(PruningScheme scheme)
+    {
+        var pruning = new PruningOptions { Scheme = scheme, MaxStrings = 50_000 };
+        var result = Simulation.Run(Problems.Chain(12, end: 0.05) with { Pruning = pruning, Tolerance = 1e-9 });
+
+        Assert.Null(result.LimitReached);
+        Assert.InRange(result.TrueError().Max(), 0, 1e-9);
+    }
+
+    [Fact]
+    public void A_stationary_state_needs_no_search()
+    {
+        var warm = Problems.Chain(5) with { Pruning = new() { Scheme = PruningScheme.Krylov } };
+        var thermal = Simulation.Run(warm with { State = new ThermalState(warm.Hamiltonian, 1, 5) });
+        var polarised = Simulation.Run(Problems.Chain(20) with { Hamiltonian = Models.Xxz(Lattice.Chain(20), 0.3), State = null });
+
+        Assert.Equal(1, thermal.Basis.Dimension);
+        Close.Equal(thermal.Exact!, thermal.Shadow, 1e-12);
+        Assert.Equal(1, polarised.Pruning.Threshold);
+        Assert.All(polarised.Shadow, value => Assert.Equal(1, value, 1e-12));
+    }
+
+    [Fact]
+    public void A_register_budget_reports_the_threshold_that_it_amounts_to()
+    {
+        var result = Simulation.Prune(Problems.Chain(100) with { Pruning = new() { Qubits = 9 } });
+
+        Assert.Equal(188, result.Basis.Strings);
+        Assert.Equal(0.09, result.Pruning.Threshold!.Value, 1e-12);
+    }
+
+    [Theory]
     [InlineData(PruningScheme.Pauli, 1000L, null, "max_strings")]
     [InlineData(PruningScheme.Hybrid, 1000L, null, "max_strings")]
     [InlineData(PruningScheme.Krylov, 1000L, null, "max_strings")]

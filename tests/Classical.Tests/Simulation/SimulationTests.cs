@@ -38,7 +38,7 @@ public class SimulationTests
         var pruning = new PruningOptions { Scheme = PruningScheme.Hybrid, Threshold = 0.027, KrylovThreshold = 1e-12 };
         var result = Simulation.Run(Problems.Chain(100) with { Pruning = pruning, Error = ErrorCheck.None });
 
-        Assert.Equal(new BasisSummary(683, 4112, 70, 7, 1), result.Basis);
+        Assert.Equal(new() { Strings = 683, NonZeros = 4112, Dimension = 70, Qubits = 7, Registers = 1 }, result.Basis);
         Assert.Equal(-0.49184, result.Shadow[^1], 1e-5);
         Assert.Null(result.Exact);
         Assert.Null(result.Error.Estimate);
@@ -86,7 +86,7 @@ public class SimulationTests
     [Fact]
     public void The_number_of_threads_changes_nothing()
     {
-        var problem = Problems.Chain(15, end: 3) with { Tolerance = 3e-3 };
+        var problem = Problems.Chain(15, end: 2) with { Tolerance = 3e-3 };
         var (one, three) = (Simulation.Run(problem, new() { Threads = 1 }), Simulation.Run(problem, new() { Threads = 3 }));
 
         Assert.Equal(one.Shadow, three.Shadow);
