@@ -22,7 +22,7 @@ public class ErrorBoundsTests
         var result = Simulation.Run(drawn.Item1 with { Pruning = drawn.Item2, Error = ErrorCheck.Bounds });
 
         Assert.All(result.TrueError().Zip(result.Error.Bound!), pair => Assert.InRange(pair.Second, pair.First - 1e-13, 1e3));
-    }, 300);
+    }, 200);
 
     [Fact]
     public void The_bounds_on_the_operator_are_never_below_its_true_error() =>

@@ -12,7 +12,7 @@ internal sealed class RandomProblem(int seed)
     private static string[] Families { get; } =
         ["mfim", "disordered", "xxz", "power-law", "square", "complex", "two-scales", "heisenberg"];
 
-    public Problem Draw()
+    public Problem Draw(int maxStrings)
     {
         var scheme = Pick(PruningScheme.Pauli, PruningScheme.Pauli, PruningScheme.Hybrid, PruningScheme.Hybrid, PruningScheme.Krylov);
         var kind = Pick("value", "value", "value", "value", "split", "two-point", "two-point", "otoc");
@@ -37,7 +37,7 @@ internal sealed class RandomProblem(int seed)
             },
             Split = kind == "split",
             Times = TimeGrid.Uniform(end, end / 24),
-            Pruning = new() { Scheme = scheme, MaxStrings = 100_000 },
+            Pruning = new() { Scheme = scheme, MaxStrings = maxStrings },
             Tolerance = Math.Pow(10, Between(-3.5, -1.3)),
         };
     }

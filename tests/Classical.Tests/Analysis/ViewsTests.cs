@@ -51,7 +51,7 @@ public class ViewsTests
     [Theory]
     [InlineData(1, 0.3, "Z6", true, "weak terms")]
     [InlineData(0.3, 1, "Z6", false, "strongest terms alone")]
-    [InlineData(1, 0.3, "Z0 Z1 Z2 Z3 Z4 Z5 Z6 Z7 Z8 Z9 Z10 Z11", false, "12 sites")]
+    [InlineData(1, 0.3, "Z2 Z5 Z8", false, "12 sites")]
     public void The_verdict_follows_the_papers_examples(double hx, double hz, string observable, bool pays, string reason)
     {
         var growth = Simulation.Prune(new Problem

@@ -23,14 +23,18 @@ public class CorrelatorTests
     [Fact]
     public void At_infinite_temperature_the_otoc_needs_no_small_lattice()
     {
-        static Problem Otoc(int sites) => Problems.Chain(sites, end: 1.2) with
+        static Problem Otoc(int sites) => Problems.Chain(sites) with
         {
             State = null,
+            Times = [0.4, 0.8, 1.2],
             Correlator = new OtocCorrelator(PauliString.Z((sites / 2) + 1) + (0.5 * PauliString.X(sites / 2))),
             Tolerance = 1e-3,
         };
 
-        Close.Equal(Simulation.Run(Otoc(7)).Exact!, Simulation.Run(Otoc(1000)).Shadow, 1e-3);
+        var small = Otoc(7);
+        var exact = ExactSolver.Otoc(small.Hamiltonian, small.Observable, (OtocCorrelator)small.Correlator!, small.Times);
+
+        Close.Equal(exact, Simulation.Run(Otoc(1000)).Shadow, 1e-3);
     }
 
     [Fact]

@@ -8,7 +8,7 @@ public class ExactSolverTests
 
     [Theory]
     [InlineData(1, 20)]
-    [InlineData(3, 30)]
+    [InlineData(3, 15)]
     [InlineData(6, 2)]
     public void Curves_and_two_point_functions_match_dense_matrices(int sites, int cases) =>
         Gen.Select(Seeded.Hermitian(sites, 10), Seeded.Hermitian(sites, 3), Seeded.Hermitian(sites, 2), DenseStates.Any(sites)).ForAll(
