@@ -39,7 +39,8 @@ public readonly struct PauliString : IEquatable<PauliString>
         {
             if (Factor.Site(packed[k]) == Factor.Site(packed[k - 1]))
             {
-                throw new InvalidProblemException($"Site {Factor.Site(packed[k])} is named twice in one string. Multiply two strings instead.");
+                throw new InvalidProblemException(
+                    $"Site {Factor.Site(packed[k])} is named twice in one string. Multiply two strings instead.");
             }
         }
 

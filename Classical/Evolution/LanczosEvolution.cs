@@ -94,7 +94,9 @@ internal static class LanczosEvolution
             var last = Math.Min(k, links.Length);
             for (var site = k % 2; site <= last; site += 2)
             {
-                u[site] += factor * ((site < links.Length ? links[site] * u[site + 1] : 0) - (site > 0 ? links[site - 1] * u[site - 1] : 0));
+                var fromAbove = site < links.Length ? links[site] * u[site + 1] : 0;
+                var fromBelow = site > 0 ? links[site - 1] * u[site - 1] : 0;
+                u[site] += factor * (fromAbove - fromBelow);
             }
 
             for (var v = 0; v < vectors.Length; v++)

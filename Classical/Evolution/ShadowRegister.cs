@@ -18,7 +18,8 @@ public sealed record ShadowRegister(Generator Generator, double[] Coordinates, d
         if (Copies is not (1 or 2) || Coordinates.Length != dimension || Initial.Length != Math.Pow(dimension, Copies))
         {
             throw new InvalidProblemException(
-                $"A register of dimension {dimension} has that many coordinates, 1 or 2 copies, and a state of the copies' joint dimension.");
+                $"A register of dimension {dimension} has that many coordinates, 1 or 2 copies, and a state of the "
+                + "copies' joint dimension.");
         }
 
         return Copies == 1

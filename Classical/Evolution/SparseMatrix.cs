@@ -29,7 +29,9 @@ internal sealed class SparseMatrix
         _codeBits = codeBits + Bits(layout.LongestSide) <= 32 ? codeBits : null;
         _chunks = new RowChunk[layout.Chunks];
 
-        var words = _chunks.Length <= 1 ? 0 : (_codeBits is null ? 2 : 1) * Entries(reader, layout.Dimension, layout.TiledLength * layout.Sides);
+        var words = _chunks.Length <= 1
+            ? 0
+            : (_codeBits is null ? 2 : 1) * Entries(reader, layout.Dimension, layout.TiledLength * layout.Sides);
         control.RequireMemory(
             (sizeof(uint) * words) + (sizeof(ushort) * (double)layout.Dimension),
             $"H_S on {layout.Dimension} strings",

@@ -18,7 +18,8 @@ internal sealed class WordArena(double expectedWords, RunControl control)
         {
             if (words + RowBlock.LookAhead > _slab.Count - _used)
             {
-                var length = RowBlock.LookAhead + Math.Max(words, (int)Math.Min(LargestSlab, Math.Max(expectedWords - _taken, expectedWords / 16)));
+                var length = RowBlock.LookAhead + Math.Max(
+                    words, (int)Math.Min(LargestSlab, Math.Max(expectedWords - _taken, expectedWords / 16)));
                 control.RequireMemory(sizeof(uint) * (double)length, "The rest of H_S", "Raise pruning.threshold.");
                 (_slab, _used) = (LargeArray.Uncleared<uint>(length), 0);
             }

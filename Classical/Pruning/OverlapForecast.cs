@@ -23,7 +23,9 @@ internal sealed class OverlapForecast
         var largest = 0.0;
         for (var j = 0; j <= k; j++)
         {
-            var carried = j == k ? 0 : (_links[k] * _beforeLast[j]) - (_links[j + 1] * _last[j + 1]) + (j == 0 ? 0 : _links[j] * _last[j - 1]);
+            var carried = j == k
+                ? 0
+                : (_links[k] * _beforeLast[j]) - (_links[j + 1] * _last[j + 1]) + (j == 0 ? 0 : _links[j] * _last[j - 1]);
             next[j] = (carried + Math.CopySign(Rounding * normBound, carried)) / link;
             largest = Math.Max(largest, Math.Abs(next[j]));
         }

@@ -72,7 +72,8 @@ public sealed class PauliBasis : IReadOnlyList<PauliString>
     }
 
     /// <summary>A string's factors, ascending, valid until the buffer is next used.</summary>
-    internal ReadOnlySpan<int> Factors(int index, ref int[] buffer) => _translation.Of(_strings.Store.Factors(index, ref buffer), ref buffer);
+    internal ReadOnlySpan<int> Factors(int index, ref int[] buffer) =>
+        _translation.Of(_strings.Store.Factors(index, ref buffer), ref buffer);
 
     /// <summary>The sites on which the strings act, and perhaps more, in no order.</summary>
     internal int[] Sites() => Array.ConvertAll(_strings.Store.Sites(), _translation.Of);
@@ -116,7 +117,8 @@ public sealed class PauliBasis : IReadOnlyList<PauliString>
     /// <summary>The expectation value of each string.</summary>
     internal SparseVector Expectations(QuantumState state, RunControl control)
     {
-        var mayCount = _strings.Store.Filter((site, letter) => _translation.Of(site) is var at && (at >= state.Sites || state.Admits(at, letter)));
+        var mayCount = _strings.Store.Filter(
+            (site, letter) => _translation.Of(site) is var at && (at >= state.Sites || state.Admits(at, letter)));
         var parts = new SparseVector[(Count + StringsInChunk - 1) / StringsInChunk];
         control.ForEach(parts.Length, chunk =>
         {
@@ -168,7 +170,8 @@ public sealed class PauliBasis : IReadOnlyList<PauliString>
     /// <summary>These strings, followed by a class of weight 0 with every string that one commutator with H adds.</summary>
     internal PauliBasis Widened(RunControl control)
     {
-        var guard = new SizeGuard(null, "It holds the strings next to the pruned basis. Raise pruning.threshold, or drop the bounds.", control);
+        var guard = new SizeGuard(
+            null, "It holds the strings next to the pruned basis. Raise pruning.threshold, or drop the bounds.", control);
         var wider = _strings.Select(Enumerable.Range(0, Count));
         for (var index = 0; index < Count; index++)
         {

@@ -48,7 +48,8 @@ public sealed record PruningOptions
     {
         const string FromZeroToOne = "must lie between 0 and 1, since the observable has weight 1";
         const string AtLeastOne = "must be at least 1";
-        const string NeedsKrylov = "limits Krylov vectors, and the pauli scheme has none. Remove it, or set scheme = \"hybrid\" or \"krylov\"";
+        const string NeedsKrylov =
+            "limits Krylov vectors, and the pauli scheme has none. Remove it, or set scheme = \"hybrid\" or \"krylov\"";
         Refuse(Scheme is < PruningScheme.Pauli or > PruningScheme.Hybrid, "scheme", "must be pauli, krylov or hybrid");
         Refuse(Threshold is not (null or (>= 0 and <= 1)), "threshold", FromZeroToOne);
         Refuse(KrylovThreshold is not (null or (>= 0 and <= 1)), "krylov_threshold", FromZeroToOne);

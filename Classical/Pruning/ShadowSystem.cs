@@ -127,5 +127,6 @@ public sealed class ShadowSystem
     internal ShadowSystem Translated(Translation translation, double factor, double offset) => new(this, translation, factor, offset);
 
     /// <summary>Shifts and scales a system made from <see cref="Origin"/> as this one is shifted and scaled.</summary>
-    internal ShadowSystem Alike(ShadowSystem fromOrigin) => Origin == this ? fromOrigin : fromOrigin.Translated(_translation, Factor, Offset);
+    internal ShadowSystem Alike(ShadowSystem fromOrigin) =>
+        Origin == this ? fromOrigin : fromOrigin.Translated(_translation, Factor, Offset);
 }

@@ -4,7 +4,8 @@ namespace QuantumShadow.Classical;
 internal static class SplitSystems
 {
     /// <summary>The sum of the systems' curves.</summary>
-    public static double[] Expectation(this IReadOnlyList<ShadowSystem> systems, QuantumState state, IReadOnlyList<double> times, RunControl control)
+    public static double[] Expectation(
+        this IReadOnlyList<ShadowSystem> systems, QuantumState state, IReadOnlyList<double> times, RunControl control)
     {
         var values = systems.Curves((system, within) => [system.Basis.Expectations(state, within)], times, control)[0];
         foreach (var system in systems)
@@ -55,7 +56,8 @@ internal static class SplitSystems
             var joint = Array.ConvertAll(sums!, sum => origin.FromStrings(SparseVector.Of(sum)));
             curves[index] = origin.Generator.Curves(origin.Observable, joint, times, quiet);
         });
-        return [.. curves[0].Select((_, probe) => Enumerable.Range(0, times.Count).Select(t => curves.Sum(family => family[probe][t])).ToArray())];
+        return [.. curves[0].Select((_, probe) =>
+            Enumerable.Range(0, times.Count).Select(t => curves.Sum(family => family[probe][t])).ToArray())];
     }
 
     /// <summary>Makes a new system from each one, such as a smaller one. The work is done on the origins alone.</summary>

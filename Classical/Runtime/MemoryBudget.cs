@@ -40,7 +40,8 @@ internal static class MemoryBudget
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0} MB")
         : string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e9:0.0} GB");
 
-    private static long FreeInHeap(long? limit) => Math.Max(0, Math.Min(limit - RuntimeBytes ?? long.MaxValue, Capacity) - GC.GetTotalMemory(false));
+    private static long FreeInHeap(long? limit) =>
+        Math.Max(0, Math.Min(limit - RuntimeBytes ?? long.MaxValue, Capacity) - GC.GetTotalMemory(false));
 
     /// <summary>What other programs have left, where the system tells.</summary>
     private static long FreeInSystem()

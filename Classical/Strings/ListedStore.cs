@@ -73,7 +73,8 @@ internal sealed class ListedStore : StringStore
         {
             for (var letter = Pauli.X; letter <= Pauli.Y && next > fromTerm; letter++)
             {
-                if (letter != Factor.Letter(factor) && Terms.With(Factor.Site(factor), letter, new TermRange(fromTerm, next)) is [var first, ..])
+                if (letter != Factor.Letter(factor)
+                    && Terms.With(Factor.Site(factor), letter, new TermRange(fromTerm, next)) is [var first, ..])
                 {
                     next = first;
                 }

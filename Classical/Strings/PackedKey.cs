@@ -42,14 +42,16 @@ internal readonly struct WordKey(ulong bits) : IPackedKey<WordKey>
     public int Crossings(WordKey right) => BitOperations.PopCount((_bits >> 32) & right._bits);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ulong Fold(ref ulong tables) => FoldQuarter(ref tables, 0) ^ FoldQuarter(ref tables, 4) ^ FoldQuarter(ref tables, 8) ^ FoldQuarter(ref tables, 12);
+    public ulong Fold(ref ulong tables) =>
+        FoldQuarter(ref tables, 0) ^ FoldQuarter(ref tables, 4) ^ FoldQuarter(ref tables, 8) ^ FoldQuarter(ref tables, 12);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ulong FoldQuarter(ref ulong tables, int first) =>
         Entry(ref tables, first) ^ Entry(ref tables, first + 1) ^ Entry(ref tables, first + 2) ^ Entry(ref tables, first + 3);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong Entry(ref ulong tables, int nibble) => Unsafe.Add(ref tables, (nuint)(16 * nibble) + (nuint)((_bits >> (4 * nibble)) & 15));
+    private ulong Entry(ref ulong tables, int nibble) =>
+        Unsafe.Add(ref tables, (nuint)(16 * nibble) + (nuint)((_bits >> (4 * nibble)) & 15));
 }
 
 /// <summary>A string on twice as many sites as its halves.</summary>

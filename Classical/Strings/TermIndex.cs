@@ -86,7 +86,9 @@ internal sealed class TermIndex
 
         var factor = Factor.Of(site, letter);
         var terms = _termsByFactor.AsSpan(_factorStarts[factor], _factorStarts[factor + 1] - _factorStarts[factor]);
-        return range.From == 0 && range.To == Count ? terms : terms[Sorted.CountBelow(terms, range.From)..Sorted.CountBelow(terms, range.To)];
+        return range.From == 0 && range.To == Count
+            ? terms
+            : terms[Sorted.CountBelow(terms, range.From)..Sorted.CountBelow(terms, range.To)];
     }
 
     /// <summary>The terms in a range that anticommute with a string, ascending, in a buffer that grows as needed.</summary>

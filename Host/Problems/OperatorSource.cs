@@ -42,7 +42,8 @@ internal sealed class OperatorSource(CancellationToken cancellation)
         // Labels that are too long were written for another system, even if their extra letters are all I.
         if (system?.Lattice.Sites is { } sites && reading.Sites > sites && reading.Operator.Sites <= sites)
         {
-            throw table.Fault(name, $"{table.KeyOf(name)} is written for {reading.Sites} sites, and the system has {sites}. Make them equal.");
+            throw table.Fault(
+                name, $"{table.KeyOf(name)} is written for {reading.Sites} sites, and the system has {sites}. Make them equal.");
         }
 
         var earlier = Inputs.Find(input => input.Key == table.KeyOf(name) && input.Form == reading.Form);

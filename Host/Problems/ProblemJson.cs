@@ -33,7 +33,8 @@ internal static class ProblemJson
         catch (JsonException fault)
         {
             throw new InvalidProblemException(
-                $"{name}, line {fault.LineNumber + 1 ?? 1}: This is not a valid result. Give a problem file (TOML), or a whole result.json.",
+                $"{name}, line {fault.LineNumber + 1 ?? 1}: This is not a valid result. Give a problem file (TOML), "
+                + "or a whole result.json.",
                 fault);
         }
     }

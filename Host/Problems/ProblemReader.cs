@@ -68,10 +68,12 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
         {
             return purpose == Purpose.Prune
                 ? []
-                : throw table.Fault("end", "The problem has no [time]. Add it, with end and step; or use 'qshadow prune' for the basis alone.");
+                : throw table.Fault(
+                    "end", "The problem has no [time]. Add it, with end and step; or use 'qshadow prune' for the basis alone.");
         }
 
-        return TimeGrid.Uniform(table.Number("end") ?? throw table.Missing("end", "6.0"), table.Number("step") ?? throw table.Missing("step", "0.1"));
+        return TimeGrid.Uniform(
+            table.Number("end") ?? throw table.Missing("end", "6.0"), table.Number("step") ?? throw table.Missing("step", "0.1"));
     }
 
     private static QuantumState? ReadState(TableReader table, HamiltonianTable system, Correlator? correlator)

@@ -40,7 +40,8 @@ internal sealed class TableReader(ProblemDocument document, string table, List<P
         var given = Array.FindAll(names, name => Peek(name) is not null);
         return given.Length < 2
             ? given.Length == 0 ? null : given[0]
-            : throw Fault(given[1], $"[{table}] has both {given[0]} and {given[1]}, and takes only one of {string.Join(", ", names)}. Remove one.");
+            : throw Fault(
+                given[1], $"[{table}] has both {given[0]} and {given[1]}, and takes only one of {string.Join(", ", names)}. Remove one.");
     }
 
     public double? Number(string name)

@@ -43,7 +43,8 @@ internal static partial class TomlFault
         {
             "" => $"{key} has no value. Give one after the = sign, or remove the line.",
             _ when Thousands().IsMatch(value) =>
-                $"{value} is ambiguous: its comma may mark thousands or decimals. Write {value.Replace(",", "", StringComparison.Ordinal)}, "
+                $"{value} is ambiguous: its comma may mark thousands or decimals. Write "
+                + $"{value.Replace(",", "", StringComparison.Ordinal)}, "
                 + "or use a decimal point.",
             ['"' or '\'', ..] when value.Count(letter => letter == value[0]) % 2 == 1 =>
                 $"The text has no closing quote. End it with {value[0]}, or put it between \"\"\" marks to span lines.",

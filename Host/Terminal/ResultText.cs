@@ -56,7 +56,8 @@ internal static class ResultText
 
         var basis = result.Basis;
         var vectors = result.Lanczos is null ? "" : $"{Figures.Count(basis.Dimension, "Krylov vector")} over ";
-        Line(text, "Basis", $"{vectors}{Figures.Count(basis.Strings, "Pauli string")} ({Figures.Count(basis.Nonzeros, "non-zero")} in H_S)");
+        Line(
+            text, "Basis", $"{vectors}{Figures.Count(basis.Strings, "Pauli string")} ({Figures.Count(basis.Nonzeros, "non-zero")} in H_S)");
         Line(text, "Register", Figures.Count(basis.Qubits, "qubit")
             + (basis.Registers > 1 ? $", the largest of {Figures.Count(basis.Registers, "register")}" : ""));
         if (result is { Times: null, Lanczos: { Length: > 0 } lanczos })

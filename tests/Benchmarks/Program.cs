@@ -26,7 +26,8 @@ kernels.SetAction(parsed =>
 });
 
 var runs = new Command("runs", "Time whole processes, and measure their memory.") { problems, tool, beside, repeats };
-runs.SetAction(parsed => WholeRuns.Print(NewTool(parsed), parsed.GetRequiredValue(problems).Select(IsingProblem.Parse), parsed.GetValue(beside)));
+runs.SetAction(
+    parsed => WholeRuns.Print(NewTool(parsed), parsed.GetRequiredValue(problems).Select(IsingProblem.Parse), parsed.GetValue(beside)));
 
 var accuracy = new Command("accuracy", "Time against error, beside the exact solver on a cut-out.") { tool, repeats };
 accuracy.SetAction(parsed => TimeAgainstError.Print(NewTool(parsed)));

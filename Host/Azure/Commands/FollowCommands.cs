@@ -43,7 +43,8 @@ internal static class FollowCommands
 
             if (submission.Count(JobPhase.Pending) > 0)
             {
-                call.Note($"A job that has started may still finish and be billed. Check with: {Words.Command("status", submission.Folder)}");
+                call.Note(
+                    $"A job that has started may still finish and be billed. Check with: {Words.Command("status", submission.Folder)}");
             }
 
             return refusals.Count == 0 ? ExitStatus.Done : ExitStatus.Failed;

@@ -85,7 +85,8 @@ internal static class QuoteView
 
     private static string Amount(Cost cost) => cost switch
     {
-        { Amount: { } most, AtLeast: { } least } when least < most => FormattableString.Invariant($"{least:N2} to {Words.Money(most, cost.Unit)}"),
+        { Amount: { } most, AtLeast: { } least } when least < most =>
+            FormattableString.Invariant($"{least:N2} to {Words.Money(most, cost.Unit)}"),
         { Amount: { } amount } => Words.Money(amount, cost.Unit),
         { AtLeast: { } least } => $"at least {Words.Money(least, cost.Unit)}",
         _ => "unknown",

@@ -55,7 +55,9 @@ internal sealed record Histogram(IReadOnlyDictionary<string, long> Counts, long 
     private static (JsonElement Outcome, long Count)[] ReadCounts(JsonElement result)
     {
         static (JsonElement, long Count) ReadBar(JsonElement bar) => (
-            bar.Member("Outcome") is { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } outcome ? outcome : bar.Member("Display"),
+            bar.Member("Outcome") is { ValueKind: not (JsonValueKind.Undefined or JsonValueKind.Null) } outcome
+                ? outcome
+                : bar.Member("Display"),
             bar.Member("Count").Number() is >= 0 and < int.MaxValue and var count
                 ? (long)Math.Round(count)
                 : throw new FormatException("an outcome has no count"));

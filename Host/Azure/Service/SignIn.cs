@@ -27,7 +27,8 @@ internal sealed class SignIn
     /// </summary>
     public static SignIn Read(Func<string, string?> variable, string? subscription = null, string? group = null, string? name = null)
     {
-        string? First(params string[] names) => names.Select(each => variable(each)?.Trim()).FirstOrDefault(text => text is not (null or ""));
+        string? First(params string[] names) =>
+            names.Select(each => variable(each)?.Trim()).FirstOrDefault(text => text is not (null or ""));
 
         if ((subscription ?? group ?? name) is null && First(ConnectionStringVariable) is { } connectionString)
         {

@@ -77,7 +77,13 @@ internal sealed record KnownTarget(string Id, int? Qubits, TargetKind Kind, Tari
     public static KnownTarget Of(TargetStatus listed)
     {
         var known = Find(listed.Id) ?? new KnownTarget(listed.Id, null, TargetKind.Noisy, Unpublished);
-        return known with { Id = listed.Id, Provider = listed.Provider, Availability = listed.Availability, Qubits = listed.Qubits ?? known.Qubits };
+        return known with
+        {
+            Id = listed.Id,
+            Provider = listed.Provider,
+            Availability = listed.Availability,
+            Qubits = listed.Qubits ?? known.Qubits,
+        };
     }
 
     /// <summary>Pasqal's machines take pulse sequences, not circuits.</summary>

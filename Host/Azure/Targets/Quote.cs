@@ -40,7 +40,8 @@ internal sealed record Quote(KnownTarget Target, JobSettings Settings, string Me
         if (Target.Kind == TargetKind.Noisy && Largest.TwoQubitGates > MostUsefulTwoQubitGates)
         {
             string cure = Method == "spectral"
-                ? "The spectral method is already the shallowest, so use a smaller register: pruning.scheme = \"hybrid\", or pruning.qubits."
+                ? "The spectral method is already the shallowest, so use a smaller register: pruning.scheme = \"hybrid\", "
+                    + "or pruning.qubits."
                 : "The spectral method is far shallower, at any time: add --set circuit.method=spectral.";
             yield return $"With {Figures.Count(Largest.TwoQubitGates, "two-qubit gate")}, expect {Target.Id} to return noise. {cure}";
         }

@@ -2,7 +2,9 @@ using BenchmarkDotNet.Attributes;
 
 namespace QuantumShadow.Benchmarks;
 
-/// <summary>The stages of a run on the 100-site chain at threshold 0.3^8, on one thread. Times are for one string or one non-zero.</summary>
+/// <summary>
+/// The stages of a run on the 100-site chain at threshold 0.3^8, on one thread. Times are for one string or one non-zero.
+/// </summary>
 [MemoryDiagnoser]
 public class PruningKernels
 {

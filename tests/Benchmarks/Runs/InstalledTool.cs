@@ -15,5 +15,6 @@ internal sealed class InstalledTool(string path, int repeats)
         return [path, "run", file, "--json", "--quiet", .. overrides.SelectMany(setting => new[] { "--set", setting })];
     }
 
-    public TimedProcess Time(IsingProblem problem, params string[] overrides) => TimedProcess.InTurn(repeats, Command(problem, overrides))[0];
+    public TimedProcess Time(IsingProblem problem, params string[] overrides) =>
+        TimedProcess.InTurn(repeats, Command(problem, overrides))[0];
 }

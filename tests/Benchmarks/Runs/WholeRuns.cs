@@ -5,7 +5,8 @@ internal static class WholeRuns
 {
     public static void Print(InstalledTool tool, IEnumerable<IsingProblem> problems, string? beside)
     {
-        Console.WriteLine("| Problem | Strings | Non-zeros | Time | Memory | One thread | Other: time | Other: memory | Ratio | Curves differ by |");
+        Console.WriteLine(
+            "| Problem | Strings | Non-zeros | Time | Memory | One thread | Other: time | Other: memory | Ratio | Curves differ by |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
         foreach (var problem in problems)
         {

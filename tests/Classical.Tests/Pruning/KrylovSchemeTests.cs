@@ -12,7 +12,8 @@ public class KrylovSchemeTests
     {
         var sites = Enumerable.Range(0, 10).ToArray();
         var ring = PauliSum.Parse(string.Join(" + ", sites.Select(i => $"X{i} X{(i + 1) % 10} + Z{i} Z{(i + 1) % 10}")));
-        var system = ShadowSystem.Build(ring, PauliSum.Parse(string.Join(" + ", sites.Select(i => $"X{i}"))), Krylov with { MaxDimension = 11 });
+        var system = ShadowSystem.Build(
+            ring, PauliSum.Parse(string.Join(" + ", sites.Select(i => $"X{i}"))), Krylov with { MaxDimension = 11 });
         Close.Equal([.. Enumerable.Range(1, 8).Select(n => Math.Sqrt(8 * n)), 8.4875015706453, 8.9571175089152], system.Lanczos!, 1e-9);
     }
 
@@ -40,7 +41,8 @@ public class KrylovSchemeTests
                 hamiltonian = new PauliSum(hamiltonian.Terms.Where(term => !real || Factor.CountY(term.Operator.Packed) % 2 == 0));
                 double[] times = [0, 0.7, 3];
                 var system = ShadowSystem.Build(hamiltonian, observable, new() { Scheme = scheme, Qubits = 10 });
-                Close.Equal(Dense.Curve(hamiltonian, observable, letters, times), system.Expectation(new ProductState(letters), times), 1e-10);
+                Close.Equal(
+                    Dense.Curve(hamiltonian, observable, letters, times), system.Expectation(new ProductState(letters), times), 1e-10);
             },
             count: 40);
 
@@ -75,9 +77,11 @@ public class KrylovSchemeTests
     [InlineData(PruningScheme.Hybrid, 0.1, null, "pruning.krylov_threshold")]
     [InlineData(PruningScheme.Pauli, 1.5, null, "pruning.threshold")]
     [InlineData(PruningScheme.Pauli, double.NaN, null, "pruning.threshold")]
-    public void A_threshold_that_is_unused_missing_or_out_of_range_is_refused(PruningScheme scheme, double pauli, double? krylov, string key)
+    public void A_threshold_that_is_unused_missing_or_out_of_range_is_refused(
+        PruningScheme scheme, double pauli, double? krylov, string key)
     {
         var options = new PruningOptions { Scheme = scheme, Threshold = pauli, KrylovThreshold = krylov };
-        Assert.Equal(key, Assert.Throws<InvalidProblemException>(() => ShadowSystem.Build(PauliString.X(0), PauliString.Z(0), options)).Key);
+        Assert.Equal(
+            key, Assert.Throws<InvalidProblemException>(() => ShadowSystem.Build(PauliString.X(0), PauliString.Z(0), options)).Key);
     }
 }

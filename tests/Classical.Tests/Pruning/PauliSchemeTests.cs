@@ -38,7 +38,8 @@ public class PauliSchemeTests
         var ring = new PauliSum(Enumerable.Range(0, sites).SelectMany(site =>
             PauliSum.Parse($"X{site} Y{(site + 1) % sites} - 0.4 Z{site} + 0.1 Y{site} Z{(site + 7) % sites}").Terms));
         AssertPlain(ring, Observables.Magnetization(Lattice.Chain(sites)), new() { Threshold = 0.9, MaxLayers = 3 });
-        AssertPlain(Models.Mfim(Lattice.Chain(sites), hz: 0.3, hx: -1), Observables.Magnetization(Lattice.Chain(sites)), new() { Threshold = 0.3 });
+        AssertPlain(
+            Models.Mfim(Lattice.Chain(sites), hz: 0.3, hx: -1), Observables.Magnetization(Lattice.Chain(sites)), new() { Threshold = 0.3 });
     }
 
     // Enough terms that most are filed under outlying sites, with keys of two words and of four.
@@ -70,7 +71,8 @@ public class PauliSchemeTests
                 double[] times = [0, 0.7, 3];
                 var system = ShadowSystem.Build(hamiltonian, observable, new() { Threshold = 0 });
                 Assert.True(system.Basis.IsClosed());
-                Close.Equal(Dense.Curve(hamiltonian, observable, letters, times), system.Expectation(new ProductState(letters), times), 1e-11);
+                Close.Equal(
+                    Dense.Curve(hamiltonian, observable, letters, times), system.Expectation(new ProductState(letters), times), 1e-11);
             },
             count: 40);
 
@@ -97,7 +99,8 @@ public class PauliSchemeTests
         var early = search.To(0, budget: 10);
         var weights = PlainPruning.Weights(problem.H, problem.O, 0);
 
-        Assert.Equal(weights.ExceptBy(early, entry => entry.Key).Select(entry => entry.Value).DefaultIfEmpty().Max(), search.WeightAfter(early.Count), 1e-12);
+        Assert.Equal(weights.ExceptBy(early, entry => entry.Key).Select(entry => entry.Value).DefaultIfEmpty().Max(),
+            search.WeightAfter(early.Count), 1e-12);
         Assert.Equal(ShadowSystem.Build(problem.H, problem.O, new() { Threshold = problem.Threshold }).Basis, search.To(problem.Threshold));
     });
 
@@ -156,7 +159,8 @@ public class PauliSchemeTests
             drawn =>
             {
                 var terms = new TermIndex(drawn.Item1);
-                Assert.InRange(ClosureProbe.LeastSize(terms, new(0, terms.Count), drawn.Item2), 1, PlainPruning.Weights(drawn.Item1, drawn.Item2, 0).Count);
+                Assert.InRange(ClosureProbe.LeastSize(terms, new(0, terms.Count), drawn.Item2), 1,
+                    PlainPruning.Weights(drawn.Item1, drawn.Item2, 0).Count);
             },
             count: 20);
     }

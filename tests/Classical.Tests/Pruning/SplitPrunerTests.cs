@@ -14,7 +14,8 @@ public class SplitPrunerTests
     {
         var lattice = new Lattice([width, height], periodic);
         var hamiltonian = Models.Mfim(lattice, hz: 0.3) + PauliSum.Parse("0.5 Y9");
-        var observable = 2 + new PauliSum(Enumerable.Range(0, lattice.Sites).Select(site => new PauliTerm(site - 3.5, PauliString.Z(site))));
+        var observable = 2 + new PauliSum(
+            Enumerable.Range(0, lattice.Sites).Select(site => new PauliTerm(site - 3.5, PauliString.Z(site))));
         var state = new ProductState(string.Concat(Enumerable.Range(0, lattice.Sites).Select(site => "01+r-l0"[site % 7])));
         var options = new PruningOptions
         {

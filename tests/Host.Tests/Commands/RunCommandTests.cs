@@ -12,7 +12,8 @@ public sealed class RunCommandTests : IDisposable
     public void A_run_prints_a_summary_and_a_table()
     {
         var run = _tool.On("run", Samples.Spin, "checks.error=none");
-        var rows = run.Output.Split('\n').Select(line => string.Join(' ', line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries))).ToList();
+        var rows = run.Output.Split('\n').Select(line => string.Join(' ', line.Split([' ', '\r'], StringSplitOptions.RemoveEmptyEntries)))
+            .ToList();
 
         Assert.Equal((0, ""), (run.Status, run.Error));
         Assert.Contains("System 1 site", rows);
@@ -37,7 +38,8 @@ public sealed class RunCommandTests : IDisposable
         var json = _tool.On("prune", Samples.Spin, "time=", "pruning.scheme=krylov", "pruning.max_dimension=5", "--json").Json;
 
         Assert.Equal(1, Assert.Single(json.GetProperty("lanczos").EnumerateArray()).GetDouble(), 1e-12);
-        Assert.All(["times", "shadow", "exact", "error", "circuit"], key => Assert.Equal(JsonValueKind.Null, json.GetProperty(key).ValueKind));
+        Assert.All(
+            ["times", "shadow", "exact", "error", "circuit"], key => Assert.Equal(JsonValueKind.Null, json.GetProperty(key).ValueKind));
         _tool.On("run", Samples.Spin, "time=").AssertRefused(ExitStatus.BadInput, "qshadow prune");
     }
 

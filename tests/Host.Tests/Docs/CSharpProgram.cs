@@ -18,7 +18,8 @@ internal static class CSharpProgram
         """;
 
     private static readonly MetadataReference[] References =
-        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path => MetadataReference.CreateFromFile(path))];
+        [.. ((string)AppContext.GetData("TRUSTED_PLATFORM_ASSEMBLIES")!).Split(Path.PathSeparator).Select(path =>
+            MetadataReference.CreateFromFile(path))];
 
     public static void Run(string source, string workingDirectory)
     {
@@ -27,7 +28,8 @@ internal static class CSharpProgram
         var path = Path.Combine(AppContext.BaseDirectory, name + ".dll");
         try
         {
-            var compilation = CSharpCompilation.Create(name, [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(source)], References);
+            var compilation = CSharpCompilation.Create(
+                name, [CSharpSyntaxTree.ParseText(Usings), CSharpSyntaxTree.ParseText(source)], References);
             Assert.Empty(compilation.Emit(path).Diagnostics.Where(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error).ToArray());
 
             var settings = Path.ChangeExtension(typeof(CSharpProgram).Assembly.Location, "runtimeconfig.json");

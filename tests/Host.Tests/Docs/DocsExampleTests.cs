@@ -3,7 +3,9 @@ using System.Text.RegularExpressions;
 
 namespace QuantumShadow.Host.Tests;
 
-/// <summary>Runs what the README and the docs show: <c>sh</c>, <c>toml</c> and <c>csharp</c> blocks. <c>console</c> blocks are not run.</summary>
+/// <summary>
+/// Runs what the README and the docs show: <c>sh</c>, <c>toml</c> and <c>csharp</c> blocks. <c>console</c> blocks are not run.
+/// </summary>
 public partial class DocsExampleTests
 {
     private static readonly string Root = FindRoot();
@@ -35,7 +37,8 @@ public partial class DocsExampleTests
                     RunLine(tool, code.Contains("[sweep]", StringComparison.Ordinal) ? $"sweep {file} --out {block.Index}" : $"run {file}");
                     break;
                 case "sh":
-                    Assert.All(CommandLine().Matches(code.Replace("\\\n", " ", StringComparison.Ordinal)), line => RunLine(tool, line.Groups[1].Value));
+                    Assert.All(CommandLine().Matches(code.Replace("\\\n", " ", StringComparison.Ordinal)), line =>
+                        RunLine(tool, line.Groups[1].Value));
                     break;
             }
         });

@@ -105,7 +105,8 @@ public sealed class ProblemDocumentTests
     public void A_damaged_file_gives_a_document_or_a_clear_error()
     {
         var clean = Example.Named("chain-100").Text;
-        var edit = Gen.Select(Gen.Int[0, clean.Length - 20], Gen.Int[0, 3], Gen.String[Gen.Char["[]{}\"'\\=,.;#\n\0 1ed-\u2212\u201c"], 0, 3]);
+        var edit = Gen.Select(
+            Gen.Int[0, clean.Length - 20], Gen.Int[0, 3], Gen.String[Gen.Char["[]{}\"'\\=,.;#\n\0 1ed-\u2212\u201c"], 0, 3]);
         edit.Array[1, 4].ForAll(
             edits =>
             {

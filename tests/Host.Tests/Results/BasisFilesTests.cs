@@ -27,7 +27,8 @@ public sealed class BasisFilesTests : IDisposable
         var evd = (hs + hs.ConjugateTranspose()).Evd(Symmetricity.Hermitian);
         var vectors = Rows("out/vectors.csv", ',');
         Complex[] InEigenbasis(int column) =>
-            [.. evd.EigenVectors.ConjugateTransposeThisAndMultiply(CreateVector.DenseOfEnumerable(vectors.Select(row => (Complex)row[column])))];
+            [.. evd.EigenVectors.ConjugateTransposeThisAndMultiply(
+                CreateVector.DenseOfEnumerable(vectors.Select(row => (Complex)row[column])))];
         var (c, x) = (InEigenbasis(1), InEigenbasis(2));
         var curve = result.Times!.Select(time => c.Select((_, k) =>
             (Complex.Conjugate(c[k]) * Complex.Exp(-Complex.ImaginaryOne * evd.EigenValues[k] * time) * x[k]).Real).Sum());

@@ -141,7 +141,8 @@ public sealed class FollowCommandsTests : IDisposable
         bench.Service.Held = false;
         var jobs = bench.Run(0, "status", "jobs", "--wait", "--json").Json.GetProperty("jobs").EnumerateArray();
         Assert.Equal(
-            [secondGeneration ? "Completed" : "Succeeded", "Cancelled", "Cancelled"], jobs.Select(job => job.GetProperty("status").GetString()));
+            [secondGeneration ? "Completed" : "Succeeded", "Cancelled", "Cancelled"],
+            jobs.Select(job => job.GetProperty("status").GetString()));
         Assert.Equal([false, false, true, true], bench.Run(1, "result", "jobs", "--json").Result.Circuit!.Values.Select(double.IsNaN));
     }
 

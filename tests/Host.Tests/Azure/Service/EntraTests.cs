@@ -29,7 +29,8 @@ public class EntraTests
     public void A_connection_string_with_a_tenant_needs_no_lookup()
     {
         using var network = Network("unused", Reply.Json(new { value = Array.Empty<object>() }));
-        var signIn = Fakes.SignInWith($"SubscriptionId=s;ResourceGroupName=g;WorkspaceName=w;TenantId=t-1;QuantumEndpoint=https://{Service}");
+        var signIn = Fakes.SignInWith(
+            $"SubscriptionId=s;ResourceGroupName=g;WorkspaceName=w;TenantId=t-1;QuantumEndpoint=https://{Service}");
         var tenants = new List<string?>();
         FakeCredential Credential(string? tenant)
         {

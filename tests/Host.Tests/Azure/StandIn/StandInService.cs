@@ -139,7 +139,8 @@ internal sealed class StandInService : IDisposable
         var expiry = DateTimeOffset.UtcNow.AddHours(kind == LinkKind.Expired ? -1 : 1);
         var signed = blob is not null ? container.GetBlobClient(blob).GenerateSasUri(BlobSasPermissions.Read, expiry)
             : CreatesContainers ? container.GenerateSasUri(BlobContainerSasPermissions.Read | BlobContainerSasPermissions.Write, expiry)
-            : new Uri(container.Uri + Azurite.Storage.GenerateAccountSasUri(AccountSasPermissions.All, expiry, AccountSasResourceTypes.All).Query);
+            : new Uri(container.Uri + Azurite.Storage.GenerateAccountSasUri(AccountSasPermissions.All, expiry,
+                AccountSasResourceTypes.All).Query);
         Signatures.Add(new BlobUriBuilder(signed).Sas.Signature);
         return kind == LinkKind.Unsigned ? signed.GetLeftPart(UriPartial.Path) : signed.AbsoluteUri;
     }

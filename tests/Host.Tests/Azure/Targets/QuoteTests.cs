@@ -23,7 +23,8 @@ public class QuoteTests
     [Fact]
     public void The_listing_gives_provider_and_width_and_a_new_target_counts_as_paid()
     {
-        TargetStatus[] listed = [new("ionq.simulator", "ionq", "Available", 0, 40), new("ionq.simulator-2", "reseller", "Available", 0, null)];
+        TargetStatus[] listed =
+            [new("ionq.simulator", "ionq", "Available", 0, 40), new("ionq.simulator-2", "reseller", "Available", 0, null)];
 
         var (known, fresh) = (KnownTarget.Choose("ionq.simulator", listed), KnownTarget.Choose("ionq.simulator-2", listed));
 
