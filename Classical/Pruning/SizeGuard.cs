@@ -60,7 +60,7 @@ internal sealed class SizeGuard(long? maxStrings, string cure, RunControl contro
             {
                 throw Refusal(
                     $"At {strings.Count} strings the basis outgrows the memory, which is the default of max_strings: it needs "
-                    + $"{MemoryBudget.Describe(bytes)} more, and {MemoryBudget.Describe(MemoryBudget.Free(control.MemoryLimit))} is free.");
+                    + $"{MemoryBudget.Shortfall(bytes, control.MemoryLimit)}.");
             }
         }
 

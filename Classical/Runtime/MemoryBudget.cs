@@ -32,9 +32,14 @@ internal static class MemoryBudget
     {
         if (!Fits(bytes, limit))
         {
-            throw new LimitExceededException($"{purpose} needs {Describe(bytes)} of memory, and {Describe(Free(limit))} is free. {cure}");
+            throw new LimitExceededException($"{purpose} does not fit in memory: it needs {Shortfall(bytes, limit)}. {cure}");
         }
     }
+
+    /// <summary>A need beside what is free, in words that differ even where the rounded sizes do not.</summary>
+    public static string Shortfall(double bytes, long? limit) => Describe(Free(limit)) is var free && free == Describe(bytes)
+        ? $"a little more than the {free} that is free"
+        : $"{Describe(bytes)}, and {free} is free";
 
     public static string Describe(double bytes) => bytes < 1e9
         ? string.Create(CultureInfo.InvariantCulture, $"{bytes / 1e6:0} MB")

@@ -24,7 +24,7 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new ShadowException($"Cannot write in {folder}: {failure.Message.TrimEnd('.')}. Choose another folder.", failure);
+            throw new ShadowException($"Cannot write in {folder}: {Cause(failure)}. Choose another folder.", failure);
         }
     }
 
@@ -45,10 +45,7 @@ internal static class AtomicFile
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
         {
-            throw new ShadowException(
-                $"Cannot write {path}: {failure.Message.Replace(draft, path, StringComparison.Ordinal).TrimEnd('.')}. "
-                + "Check the folder's permissions and free space.",
-                failure);
+            throw new ShadowException($"Cannot write {path}: {Cause(failure)}. Check the folder's permissions and free space.", failure);
         }
         finally
         {
@@ -58,6 +55,14 @@ internal static class AtomicFile
             }
         }
     }
+
+    // The system's own messages name the draft, which the user never sees.
+    private static string Cause(Exception failure) => failure switch
+    {
+        UnauthorizedAccessException => "access is denied",
+        FileNotFoundException or DirectoryNotFoundException => "the folder cannot be made",
+        _ => failure.Message.Split(" : '")[0].TrimEnd('.'),
+    };
 
     private static string DraftIn(string folder) => Path.Combine(folder, $".{Path.GetRandomFileName()}.tmp");
 }

@@ -17,8 +17,8 @@ internal static class BasisFigures
                 .. BySite(growth),
                 new Chart(Layer, ChartAxis.Log("total in the layer"),
                 [
-                    Sequence("strings", Numbers(growth.Strings), first: 0),
-                    Sequence("weight", growth.Weights, first: 0) with { Colour = 1 },
+                    Sequence("strings", Numbers(growth.Strings), first: 1),
+                    Sequence("weight", growth.Weights, first: 1) with { Colour = 1 },
                 ]),
             ])
         : null;
@@ -63,7 +63,7 @@ internal static class BasisFigures
             .. layers.SelectMany((values, layer) => sites.Zip(values)
                 .Where(site => site.Second > 0)
                 .GroupBy(site => (int)site.First / width * width, site => site.Second)
-                .Select(group => new Cell(group.Key, layer, group.Max()))),
+                .Select(group => new Cell(group.Key, layer + 1, group.Max()))),
         ];
         return cells.Length == 0
             ? null

@@ -32,7 +32,7 @@ internal static class ResultTables
 
         if (result.Growth is { } growth)
         {
-            Write(text, "Operator growth", "layer", Indices(growth.Strings.Length),
+            Write(text, "Operator growth", "layer", Numbers(1, growth.Strings.Length),
             [
                 Counts("strings", growth.Strings),
                 Counts("sites", [.. growth.CountsBySite.Select(layer => layer.LongCount(count => count > 0))]),
@@ -42,7 +42,7 @@ internal static class ResultTables
 
         if (result.Krylov?.Strings is { } strings)
         {
-            Write(text, "Krylov vectors", "n", Indices(strings.Length),
+            Write(text, "Krylov vectors", "n", Numbers(0, strings.Length),
             [
                 Counts("strings", strings),
                 new("b_n", row => Figures.Short(row == 0 ? double.NaN : result.Lanczos?.ElementAtOrDefault(row - 1) ?? double.NaN)),
@@ -93,7 +93,7 @@ internal static class ResultTables
         }
     }
 
-    private static double[] Indices(int count) => [.. Enumerable.Range(0, count).Select(index => (double)index)];
+    private static double[] Numbers(int first, int count) => [.. Enumerable.Range(first, count).Select(index => (double)index)];
 
     private static Column Values(string heading, double[]? values)
     {
