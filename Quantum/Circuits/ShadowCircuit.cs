@@ -18,14 +18,13 @@ public sealed class ShadowCircuit
     private const double MostEntries = 4e6;
     private const int MostPrograms = 2000;
 
-    private readonly ShadowRegister[] _active;
     private readonly RunControl _control;
 
     private ShadowCircuit(ShadowRegister[] registers, double offset, double[] times, CircuitOptions options, RunControl control)
     {
         (Registers, Offset, Times, Options, _control) = (registers, offset, times, options, control);
         InitialValue = offset + registers.Sum(register => register.Initial.Length == 0 ? 0 : register.Values([0], control)[0]);
-        _active = [.. registers.Where(register => register.Initial.Length > 0 && register.Scale > 0)];
+        Active = [.. registers.Where(register => register.Initial.Length > 0 && register.Scale > 0)];
     }
 
     /// <summary>The method, the precision and the way of measuring.</summary>
@@ -52,10 +51,13 @@ public sealed class ShadowCircuit
 
     internal IReadOnlyList<ShadowRegister> Registers { get; }
 
+    /// <summary>The registers whose value is not always zero.</summary>
+    internal ShadowRegister[] Active { get; }
+
     /// <summary>Planned on first use, so that a hopeless simulation is refused before that work.</summary>
     internal IReadOnlyList<RegisterCircuit> Parts => field ??= Plan();
 
-    private double TotalScale => _active.Sum(register => register.Scale);
+    private double TotalScale => Active.Sum(register => register.Scale);
 
     /// <summary>The circuits for <paramref name="offset"/> plus the sum of the registers' values.</summary>
     /// <param name="registers">One for a plain observable; several for one that is split.</param>
@@ -103,7 +105,7 @@ public sealed class ShadowCircuit
         RequirePrecision(FinestSimulated, "the QDK's simulator");
         if (Options.Method != CircuitMethod.Spectral)
         {
-            SimulationBudget.RequirePlausible(_active, Times[^1]);
+            SimulationBudget.RequirePlausible(Active, Times[^1]);
         }
 
         if (ProgramCount > 0)
@@ -149,27 +151,27 @@ public sealed class ShadowCircuit
 
     private void RequirePrecision(double finestShare, string limiter)
     {
-        var finest = finestShare * TotalScale;
-        if (Options.Precision < finest)
+        if (Options.Precision < finestShare * TotalScale)
         {
             throw new LimitExceededException(Invariant(
                 $"A precision of {Options.Precision:0.#e0} is below what {limiter} can give for this circuit. ") +
-                Invariant($"Set circuit.precision to {1.05 * finest:0.0e0} or more."))
+                Invariant($"Set circuit.precision to at least {1.05 * FinestSimulated * TotalScale:0.0e0} to run it, ") +
+                Invariant($"or {1.05 * FinestPlanned * TotalScale:0.0e0} to emit or estimate it."))
             { Key = "circuit.precision" };
         }
     }
 
     private RegisterCircuit[] Plan()
     {
-        if (_active.Length > MostPrograms)
+        if (Active.Length > MostPrograms)
         {
             throw new LimitExceededException(Invariant(
-                $"The split observable needs {_active.Length:N0} programs, and the limit is {MostPrograms:N0}. ") +
+                $"The split observable needs {Active.Length:N0} programs, and the limit is {MostPrograms:N0}. ") +
                 "Choose an observable of fewer terms, or set split = false with scheme = \"hybrid\".")
             { Key = "pruning.split" };
         }
 
-        var entries = _active.Sum(register => Math.Max(register.Generator.NonZeros / 2, register.Initial.Length));
+        var entries = Active.Sum(register => Math.Max(register.Generator.NonZeros / 2, register.Initial.Length));
         if (entries > MostEntries && Options.Method != CircuitMethod.Spectral)
         {
             throw new LimitExceededException(Invariant(
@@ -180,9 +182,9 @@ public sealed class ShadowCircuit
 
         // Errors of the registers can add up, so each gets a share of the precision.
         var precisionPerScale = PlannedShare * Options.Precision / TotalScale;
-        var evolutions = _active.Select((register, index) =>
+        var evolutions = Active.Select((register, index) =>
         {
-            _control.Report("Planning the circuit", index, _active.Length);
+            _control.Report("Planning the circuit", index, Active.Length);
             return Options.Method switch
             {
                 CircuitMethod.Trotter => TrotterEvolution.Plan(register, Times, precisionPerScale * register.Scale, _control),

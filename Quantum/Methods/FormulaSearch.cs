@@ -11,6 +11,7 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
 {
     private const double MostSteps = 1e7;
     private const double MostTurnsInTrial = 1e10;
+    private const int MostGuesses = 4;
 
     // Stopping between steps makes the simulator take a short step and undo it. This many more gates are worth avoiding that.
     private const double AlignmentSurcharge = 4.0 / 3;
@@ -56,7 +57,9 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
             var found = misfit(new ProductFormula(4, (long)steps, end));
             if (found <= 1)
             {
-                break;
+                var fourth = Narrow(4, failed, (long)steps, found, 1);
+                var second = Within(2, Cost(fourth), 1) ?? fourth;
+                return Within(1, Cost(second), 1) ?? second;
             }
 
             if (failed > 4 * norm * end && found > 0.9 * lastMisfit)
@@ -70,14 +73,6 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
             (failed, lastMisfit) = ((long)steps, found);
             steps = Math.Ceiling(steps * Math.Clamp(1.02 * Math.Pow(found, 0.25), 1.1, 8));
         }
-
-        var best = Bisect(4, failed, (long)steps, 1);
-        foreach (var order in (int[])[2, 1])
-        {
-            best = Within(order, Cost(best), 1) ?? best;
-        }
-
-        return best;
     }
 
     private ProductFormula? Aligned(ProductFormula best, IReadOnlyList<double> times)
@@ -99,15 +94,26 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
     private ProductFormula? Within(int order, double budget, long unit)
     {
         var most = (long)(budget / StepCost(order) / unit);
-        return most > 0 && misfit(new ProductFormula(order, most * unit, end)) <= 1 ? Bisect(order, 0, most, unit) : null;
+        return most > 0 && misfit(new ProductFormula(order, most * unit, end)) is <= 1 and var found
+            ? Narrow(order, 0, most, found, unit)
+            : null;
     }
 
-    private ProductFormula Bisect(int order, long fails, long holds, long unit)
+    /// <summary>
+    /// Closes in on the fewest steps between a number that fails and one that holds. A trial is costly and the misfit is near a
+    /// power of the steps, so the first tries follow that power. Bisection finishes where they do not.
+    /// </summary>
+    private ProductFormula Narrow(int order, long fails, long holds, double heldMisfit, long unit)
     {
-        while (holds - fails > Math.Max(1, holds / 50))
+        var (lastSteps, lastMisfit, power) = (holds, heldMisfit, (double)order);
+        for (var tries = 0; Math.Max(1, holds / 50) is var slack && holds - fails > slack; tries++)
         {
-            var middle = (fails + holds) / 2;
-            (fails, holds) = misfit(new ProductFormula(order, middle * unit, end)) <= 1 ? (fails, middle) : (middle, holds);
+            var guess = Math.Ceiling(lastSteps * Math.Pow(lastMisfit, 1 / power));
+            var steps = tries < MostGuesses && guess > fails ? Math.Min((long)guess, holds - slack) : (fails + holds) / 2;
+            var found = misfit(new ProductFormula(order, steps * unit, end));
+            (fails, holds) = found <= 1 ? (fails, steps) : (steps, holds);
+            power = Math.Clamp(Math.Log(found / lastMisfit) / Math.Log((double)lastSteps / steps), order, 2 * order);
+            (lastSteps, lastMisfit) = (steps, found);
         }
 
         return new ProductFormula(order, holds * unit, end);

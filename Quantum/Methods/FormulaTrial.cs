@@ -10,7 +10,7 @@ internal sealed class FormulaTrial
     private const double AmplitudeSlack = 10;
 
     private readonly ShadowRegister _register;
-    private readonly IReadOnlyList<GeneratorEntry[]> _matchings;
+    private readonly (double Rate, (int Row, int Column)[] Planes)[][] _matchings;
     private readonly IReadOnlyList<double> _times;
     private readonly RunControl _control;
     private readonly double[] _values;
@@ -19,7 +19,7 @@ internal sealed class FormulaTrial
     public FormulaTrial(
         ShadowRegister register, IReadOnlyList<GeneratorEntry[]> matchings, IReadOnlyList<double> times, RunControl control)
     {
-        (_register, _matchings, _times, _control) = (register, matchings, times, control);
+        (_register, _matchings, _times, _control) = (register, [.. matchings.Select(ByRate)], times, control);
         _values = register.Values(times, control);
         _final = register.Evolve(register.Initial, times[^1], control);
     }
@@ -27,7 +27,7 @@ internal sealed class FormulaTrial
     /// <summary>The largest error of the value over the times, or a tenth of what the last amplitudes could cause.</summary>
     public double Error(ProductFormula formula)
     {
-        var factors = formula.Factors(_matchings.Count);
+        var factors = formula.Factors(_matchings.Length);
         var state = _register.Initial.ToArray();
         var (done, error) = (0L, 0.0);
         foreach (var (point, time) in _times.Index())
@@ -47,6 +47,22 @@ internal sealed class FormulaTrial
         return Math.Max(error, amplitude * _register.CoordinateNorm / AmplitudeSlack);
     }
 
+    /// <summary>The entries of one Pauli term differ in sign alone, so with their planes oriented they share one angle.</summary>
+    private static (double, (int, int)[])[] ByRate(GeneratorEntry[] matching) =>
+    [
+        .. matching
+            .GroupBy(link => Math.Abs(link.Value), link => link.Value > 0 ? (link.Row, link.Column) : (link.Column, link.Row))
+            .Select(planes => (planes.Key, planes.ToArray())),
+    ];
+
+    private static void Turn(Span<double> state, (int Row, int Column)[] planes, double sin, double cos)
+    {
+        foreach (var (row, column) in planes)
+        {
+            Turn(ref state[row], ref state[column], sin, cos);
+        }
+    }
+
     private static void Turn(ref double row, ref double column, double sin, double cos) =>
         (row, column) = ((cos * row) + (sin * column), (cos * column) - (sin * row));
 
@@ -61,39 +77,39 @@ internal sealed class FormulaTrial
     private double[] Step(double[] state, (int Part, double Share)[] factors, double length)
     {
         _control.Cancellation.ThrowIfCancellationRequested();
-        var dimension = _register.Generator.Dimension;
-        var isPair = _register.Copies == 2;
         foreach (var (part, share) in factors)
         {
-            // The entries of one Pauli term differ in sign alone.
-            double size = 0, sin = 0, cos = 1;
-            foreach (var (row, column, value) in _matchings[part])
+            foreach (var (rate, planes) in _matchings[part])
             {
-                if (Math.Abs(value) != size)
+                var (sin, cos) = Math.SinCos(rate * share * length);
+                if (_register.Copies == 1)
                 {
-                    size = Math.Abs(value);
-                    (sin, cos) = Math.SinCos(size * share * length);
+                    Turn(state, planes, sin, cos);
                 }
-
-                var signed = double.CopySign(1, value) * sin;
-                if (!isPair)
+                else
                 {
-                    Turn(ref state[row], ref state[column], signed, cos);
-                    continue;
-                }
-
-                for (var other = 0; other < dimension; other++)
-                {
-                    Turn(ref state[(row * dimension) + other], ref state[(column * dimension) + other], signed, cos);
-                }
-
-                for (var other = 0; other < state.Length; other += dimension)
-                {
-                    Turn(ref state[other + row], ref state[other + column], signed, cos);
+                    TurnBothCopies(state, planes, sin, cos);
                 }
             }
         }
 
         return state;
+    }
+
+    private void TurnBothCopies(double[] state, (int Row, int Column)[] planes, double sin, double cos)
+    {
+        var dimension = _register.Generator.Dimension;
+        for (var other = 0; other < dimension; other++)
+        {
+            Turn(state.AsSpan(other * dimension, dimension), planes, sin, cos);
+        }
+
+        foreach (var (row, column) in planes)
+        {
+            for (var other = 0; other < dimension; other++)
+            {
+                Turn(ref state[(row * dimension) + other], ref state[(column * dimension) + other], sin, cos);
+            }
+        }
     }
 }

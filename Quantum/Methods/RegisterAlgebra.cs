@@ -17,6 +17,13 @@ internal static class RegisterAlgebra
         /// <summary>The value when the state lies along the coordinates, which no value exceeds.</summary>
         public double Scale => register.CoordinateNorm * register.StateNorm;
 
+        /// <summary>
+        /// A low guess at the gates that evolve to this time, before any planning. Each entry of H_S takes gates in each step,
+        /// and there is a step or more for every few radians.
+        /// </summary>
+        public double RoughGates(double end) => register.Generator.NonZeros * (register.Generator.IsChain ? 1 : 5)
+            * Math.Ceiling(register.Generator.NormBound * end / 4);
+
         /// <summary>Applies a linear map to each copy's index of a state.</summary>
         public double[] Transform(double[] state, Func<double[], double[]> map)
         {

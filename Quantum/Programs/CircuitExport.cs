@@ -14,6 +14,11 @@ internal static class CircuitExport
     /// <param name="control">For cancellation and progress.</param>
     public static List<CircuitFile> Files(ShadowCircuit circuit, CircuitFormat format, bool withCurve, RunControl control)
     {
+        if (format != CircuitFormat.QSharp)
+        {
+            CircuitProgram.EnsurePlausible(circuit);
+        }
+
         var programs = circuit.Programs(circuit.Times.Count - 1);
         var extension = format switch
         {

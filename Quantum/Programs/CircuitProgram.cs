@@ -7,7 +7,7 @@ namespace QuantumShadow.Quantum;
 internal sealed class CircuitProgram(RegisterCircuit circuit, double time)
 {
     /// <summary>The QDK unrolls in 4 GiB, and the text has to fit into one JavaScript string.</summary>
-    public const long MostUnrolledGates = 2_000_000;
+    private const long MostUnrolledGates = 2_000_000;
 
     public double Time => time;
 
@@ -19,15 +19,21 @@ internal sealed class CircuitProgram(RegisterCircuit circuit, double time)
 
     public CircuitFile[] Sources => [.. QSharpProject.Shared(circuit), QSharpProject.Main(circuit, time)];
 
+    /// <summary>Refuses, from the sizes alone, a circuit so far past the limit that planning it would be wasted.</summary>
+    public static void EnsurePlausible(ShadowCircuit circuit)
+    {
+        var gates = circuit.Active.Select(register => register.RoughGates(circuit.Times[^1])).DefaultIfEmpty().Max();
+        if (circuit.Options.Method != CircuitMethod.Spectral && gates > 10 * MostUnrolledGates)
+        {
+            throw TooLong(Invariant($"some {gates:0e0} gates or more"));
+        }
+    }
+
     public void EnsureUnrollable()
     {
         if (Cost.Instructions > MostUnrolledGates)
         {
-            throw new LimitExceededException(Invariant(
-                $"The circuit has {Cost.Instructions:N0} gates, too many to unroll: the limit is {MostUnrolledGates:N0}. ") +
-                "Emit it with --format qsharp, which keeps its loops; use method = \"spectral\" or scheme = \"hybrid\"; " +
-                "or loosen circuit.precision. `qshadow estimate` gives its cost at any size.")
-            { Key = "circuit.method" };
+            throw TooLong(Invariant($"{Cost.Instructions:N0} gates"));
         }
     }
 
@@ -37,4 +43,10 @@ internal sealed class CircuitProgram(RegisterCircuit circuit, double time)
         EnsureUnrollable();
         return qdk.Qir(Sources);
     }
+
+    private static LimitExceededException TooLong(string size) => new(
+        Invariant($"The circuit has {size}, too many to unroll: the limit is {MostUnrolledGates:N0}. ") +
+        "Emit it with --format qsharp, which keeps its loops; use method = \"spectral\" or scheme = \"hybrid\"; " +
+        "or loosen circuit.precision. `qshadow estimate` gives its cost without unrolling.")
+    { Key = "circuit.method" };
 }

@@ -26,12 +26,13 @@ internal static class SimulationBudget
     /// <summary>Refuses, from the sizes alone, registers whose circuits are not even worth planning for the simulator.</summary>
     public static void RequirePlausible(IReadOnlyList<ShadowRegister> registers, double end)
     {
-        var seconds = registers.Sum(register => GateSeconds(FewestGates(register.Generator, end), register.Initial.Length));
+        var seconds = registers.Sum(register => GateSeconds(register.RoughGates(end), register.Initial.Length));
         if (seconds > MostSeconds)
         {
             var qubits = registers.Max(register => register.Copies * RegisterLayout.QubitsFor(register.Generator.Dimension));
-            var gates = registers.Sum(register => FewestGates(register.Generator, end));
-            throw TooLarge(Invariant($"over {gates:0.0e0} gates on a register of {qubits} qubits"), Duration("over", seconds));
+            var gates = registers.Sum(register => register.RoughGates(end));
+            var size = Invariant($"some {gates:0e0} gates or more on a register of {qubits} qubits");
+            throw TooLarge(size, Duration("at least", seconds));
         }
     }
 
@@ -59,10 +60,6 @@ internal static class SimulationBudget
         }
     }
 
-    /// <summary>Each entry of H_S takes gates in each step, and there is a step or more for every few radians.</summary>
-    private static double FewestGates(Generator generator, double end) =>
-        generator.NonZeros * (generator.IsChain ? 1 : 5) * Math.Ceiling(generator.NormBound * end / 4);
-
     private static double NoisySeconds(RegisterCircuit circuit, IReadOnlyList<double> times, long shots)
     {
         var typical = (double)circuit.CostAt(times[times.Count / 2]).Instructions;
@@ -79,8 +76,11 @@ internal static class SimulationBudget
         return Math.Pow(register * Math.Pow(2, circuit.Evolution.Ancillas), circuit.Register.Copies);
     }
 
-    private static string Duration(string qualifier, double seconds) =>
-        Invariant($"would take {qualifier} {seconds / 3600:#,0.#} hours, and the limit is half an hour");
+    private static string Duration(string qualifier, double seconds)
+    {
+        var hours = Math.Round(seconds / 3600, seconds < 36_000 ? 1 : 0);
+        return Invariant($"would take {qualifier} {hours:#,0.#} hours, and the limit is half an hour");
+    }
 
     private static LimitExceededException TooLarge(string size, string excess, string firstCure = "") => new(
         $"The circuit is too large for the QDK's simulator: {size} {excess}. To run it, {firstCure}use scheme = \"hybrid\" " +

@@ -18,6 +18,17 @@ public sealed class FormulaSearchTests
             new ProductFormula(order, steps, 1), new FormulaSearch([1, 1], 1, Misfit).Cheapest(norm: 1, turnsPerCost: 1));
     }
 
+    [Theory]
+    [InlineData(0.5)]
+    [InlineData(4)]
+    [InlineData(30)]
+    public void The_steps_are_within_two_percent_of_the_fewest_whatever_power_the_error_follows(double power)
+    {
+        double Misfit(ProductFormula formula) => formula.Order == 4 ? Math.Pow(1000.0 / formula.Steps, power) : 2;
+
+        Assert.InRange(new FormulaSearch([1, 1], 1, Misfit).Cheapest(norm: 20_000, turnsPerCost: 1).Steps, 1000, 1020);
+    }
+
     [Fact]
     public void An_error_that_more_steps_do_not_lower_is_refused()
     {

@@ -41,6 +41,16 @@ public sealed class CircuitExportTests
     }
 
     [Fact]
+    public void A_circuit_far_too_long_to_unroll_is_refused_before_it_is_planned()
+    {
+        var circuit = ShadowCircuit.Build([Registers.Chain(3000)], 0, [1e5]);
+
+        var refusal = Assert.Throws<LimitExceededException>(() => circuit.Emit(CircuitFormat.Qir));
+
+        Assert.Contains("gates or more, too many to unroll", refusal.Message, StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void A_circuit_too_long_to_unroll_is_still_emitted_as_QSharp()
     {
         var circuit = ShadowCircuit.Build([Registers.Chain(60)], 0, [300], new CircuitOptions { Precision = 1e-6 });

@@ -42,18 +42,18 @@ public sealed class ShotTests
     }
 
     [Theory]
-    [InlineData(0)]
-    [InlineData(0.01)]
-    public void The_reported_seed_repeats_the_shots(double noise)
+    [InlineData(0, 1_000_000_000, null)]
+    [InlineData(0.01, 300, 1L)]
+    public void The_reported_seed_repeats_the_shots(double noise, long shots, long? given)
     {
-        var options = new CircuitOptions { Method = CircuitMethod.Spectral, Shots = 300, Noise = noise };
+        var options = new CircuitOptions { Method = CircuitMethod.Spectral, Shots = shots, Noise = noise };
         CircuitResult Run(long? seed) =>
-            ShadowCircuit.Build([Registers.Chain(3)], 0, [0.5, 1, 2], options with { Seed = seed }).Run();
+            ShadowCircuit.Build([Registers.Chain(3)], 0, [0.5, 2], options with { Seed = seed }).Run();
 
-        var first = Run(null);
+        var first = Run(given);
 
         Assert.Equal(first.Values, Run(first.Seed).Values);
-        Assert.NotEqual(Run(1).Values, Run(2).Values);
+        Assert.NotEqual(first.Values, Run(first.Seed + 1).Values);
     }
 
     [Fact]
