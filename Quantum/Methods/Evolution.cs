@@ -23,16 +23,16 @@ internal abstract class Evolution(ShadowRegister register, RegisterLayout layout
     /// <summary>The Q# namespaces that <see cref="Operation"/> needs.</summary>
     public abstract string Imports { get; }
 
-    /// <summary>Q# source that declares <c>Evolve(argument, qubits)</c> and its tables.</summary>
+    /// <summary>Q# source that declares <c>Evolve(arguments, qubits)</c> and its tables.</summary>
     public abstract string Operation { get; }
 
-    /// <summary>Whether later times continue from earlier ones, so that one simulation gives the whole curve.</summary>
-    public abstract bool SharesSteps { get; }
+    /// <summary>Numbers the parts of a curve that can be simulated side by side with no work repeated.</summary>
+    public abstract int Share(int point, double time);
 
     /// <summary>The factor by which the evolution shrinks the part of the state that counts.</summary>
     public abstract double Amplitude(double time);
 
-    /// <summary>The Q# argument of <c>Evolve</c> for this time.</summary>
+    /// <summary>The Q# arguments of <c>Evolve</c> for this time.</summary>
     public abstract string Argument(double time);
 
     /// <summary>The body of a Q# operation that calls <c>Observe</c> on the evolved state at each time.</summary>

@@ -13,29 +13,17 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
     private const double MostTurnsInTrial = 1e10;
     private const int MostGuesses = 4;
 
-    // Stopping between steps makes the simulator take a short step and undo it. This many more gates are worth avoiding that.
-    private const double AlignmentSurcharge = 4.0 / 3;
-
-    public static ProductFormula For(
+    /// <summary>The search for a formula over a register's matchings.</summary>
+    public static FormulaSearch For(
         ShadowRegister register,
         IReadOnlyList<GeneratorEntry[]> matchings,
         IReadOnlyList<double> times,
         double precision,
         RunControl control)
     {
-        if (matchings.Count <= 1 || times[^1] == 0)
-        {
-            return new ProductFormula(1, times[^1] == 0 ? 0 : matchings.Count, times[^1]);
-        }
-
         var trial = new Lazy<FormulaTrial>(() => new FormulaTrial(register, matchings, times, control));
-        var search = new FormulaSearch(
+        return new FormulaSearch(
             [.. matchings.Select(set => (double)set.Length)], times[^1], formula => trial.Value.Error(formula) / precision);
-        var best = search.Cheapest(
-            register.Generator.NormBound, turnsPerCost: register.Copies == 1 ? 1 : 2 * register.Generator.Dimension);
-
-        // A chain is quick to simulate either way.
-        return register.Generator.IsChain ? best : search.Aligned(best, times) ?? best;
     }
 
     /// <summary>The cheapest formula of order 1, 2 or 4, to within 2% of its steps.</summary>
@@ -75,17 +63,17 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
         }
     }
 
-    private ProductFormula? Aligned(ProductFormula best, IReadOnlyList<double> times)
+    /// <summary>The cheapest formula whose steps land on all the times, if they are even and one is within the budget.</summary>
+    public ProductFormula? Aligned(IReadOnlyList<double> times, double budget)
     {
         var intervals = times.Count(time => time > 0);
-        var stops = times.Count(time => best.Divide(time).Remainder > 0);
-        var budget = Cost(best) * Math.Min(AlignmentSurcharge, 1 + ((double)stops / best.Steps));
-        var isUniform = times.All(time => (best with { Steps = intervals }).Divide(time).Remainder == 0);
-        return stops > 0 && isUniform ? ((int[])[1, 2, 4]).Select(order => Within(order, budget, intervals)).MinBy(Cost) : null;
+        return new ProductFormula(1, intervals, end).ShortSteps(times) == 0
+            ? ((int[])[4, 2, 1]).Aggregate(
+                (ProductFormula?)null, (best, order) => Within(order, best is null ? budget : Cost(best), intervals) ?? best)
+            : null;
     }
 
-    private double Cost(ProductFormula? formula) =>
-        formula is null ? double.PositiveInfinity : formula.Steps * StepCost(formula.Order);
+    public double Cost(ProductFormula formula) => formula.Steps * StepCost(formula.Order);
 
     private double StepCost(int order) =>
         new ProductFormula(order, 1, end).RepeatedFactors(partCosts.Count).Sum(factor => partCosts[factor.Part]);

@@ -30,6 +30,9 @@ internal sealed record ProductFormula(int Order, long Steps, double End)
         return Math.Abs(time - (nearest * Step)) <= 1e-15 * End ? ((long)nearest, 0) : ((long)whole, time - (whole * Step));
     }
 
+    /// <summary>How many of the times fall between two steps.</summary>
+    public int ShortSteps(IEnumerable<double> times) => times.Count(time => Divide(time).Remainder > 0);
+
     /// <summary>The factors of one step of length 1, with neighbours of the same part merged.</summary>
     public (int Part, double Share)[] Factors(int parts)
     {

@@ -8,6 +8,7 @@ internal sealed class QubitizedEvolution : Evolution
 {
     private const double MostCountedDegree = 1e7;
     private const int MostWrittenDegree = 100_000;
+    private const int Shares = 4;
 
     // Phases are counted before they are known. Any angle that is no multiple of π/4 stands for them.
     private const double AnyPhase = 1;
@@ -40,8 +41,6 @@ internal sealed class QubitizedEvolution : Evolution
 
     public override CircuitDesign Design { get; }
 
-    public override bool SharesSteps => false;
-
     public override string Imports => "import BlockEncodings.*;\nimport Matchings.*;\nimport SignalProcessing.*;";
 
     public override string Operation => Invariant($$"""
@@ -69,6 +68,8 @@ internal sealed class QubitizedEvolution : Evolution
         register.Generator.NonZeros == 0
             ? TrotterEvolution.Plan(register, times, precision, control)
             : new QubitizedEvolution(register, new BlockEncoding(register.Generator, control), times[^1], precision, control);
+
+    public override int Share(int point, double time) => point % Shares;
 
     public override double Amplitude(double time) => time == 0 ? 1 : SignalPhases.Damping / 2;
 

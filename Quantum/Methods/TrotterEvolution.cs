@@ -6,6 +6,9 @@ namespace QuantumShadow.Quantum;
 /// <summary>A product formula over the matchings of G.</summary>
 internal sealed class TrotterEvolution : Evolution
 {
+    // Plane rotations times amplitudes: some seconds of the simulator.
+    private const double SlowDetours = 2e7;
+
     private readonly ProductFormula _formula;
     private readonly Planes[][] _matchings;
 
@@ -28,68 +31,98 @@ internal sealed class TrotterEvolution : Evolution
 
     public override CircuitDesign Design { get; }
 
-    public override bool SharesSteps => true;
-
     public override string Imports => "import Matchings.*;\nimport ProductFormulas.*;";
 
-    public override string Operation => Invariant($$"""
-        operation Evolve(steps : Double[], qubits : Qubit[]) : Unit is Adj {
+    public override string Operation => $$"""
+        operation Evolve(order : Int, steps : Double[], qubits : Qubit[]) : Unit is Adj {
             for copy in Copies(qubits) {
-                ApplyProductFormula(Generator(), {{_formula.Order}}, steps, copy);
+                ApplyProductFormula(Generator(), order, steps, copy);
             }
         }
 
         function Generator() : Planes[][] {
             {{QSharp.Lines(_matchings, matching => QSharp.Lines(matching, QSharp.Of, depth: 2))}}
         }
-        """);
+        """;
+
+    /// <summary>The formula before the last time. Only a curve needs it, so it is found on first use.</summary>
+    private Lazy<ProductFormula>? Earlier { get; init; }
 
     public static TrotterEvolution Plan(
         ShadowRegister register, IReadOnlyList<double> times, double precision, RunControl control)
     {
         var matchings = register.Generator.Matchings();
-        var formula = FormulaSearch.For(register, matchings, times, precision, control);
-        var layout = RegisterLayout.For(register.Generator, matchings, control);
-        return new TrotterEvolution(register, layout, matchings, formula, formula.Design);
+        RegisterLayout Place() => RegisterLayout.For(register.Generator, matchings, control);
+        if (matchings.Count <= 1 || times[^1] == 0)
+        {
+            var exact = new ProductFormula(1, times[^1] == 0 ? 0 : matchings.Count, times[^1]);
+            return new TrotterEvolution(register, Place(), matchings, exact, exact.Design);
+        }
+
+        var search = FormulaSearch.For(register, matchings, times, precision, control);
+        var turnsPerCost = register.Copies == 1 ? 1 : 2 * register.Generator.Dimension;
+        var formula = search.Cheapest(register.Generator.NormBound, turnsPerCost);
+
+        // For a time between two steps, the simulator takes a short step and undoes it. Where that would be slow, the earlier
+        // times get steps that land on them. Circuits small enough for hardware keep the cheapest formula throughout.
+        var detours = search.Cost(formula) * formula.ShortSteps(times) / formula.Steps;
+        var isSlow = detours * turnsPerCost * register.Initial.Length > SlowDetours;
+        return new TrotterEvolution(register, Place(), matchings, formula, formula.Design)
+        {
+            Earlier = new(() => (isSlow ? search.Aligned(times, detours) : null) ?? formula),
+        };
     }
+
+    public override int Share(int point, double time) => FormulaAt(time) == _formula ? 0 : 1;
 
     public override double Amplitude(double time) => 1;
 
     public override string Argument(double time)
     {
-        var (whole, remainder) = _formula.Divide(time);
-        return Steps(whole) + (remainder > 0 ? $" + {Last(remainder)}" : "");
+        var formula = FormulaAt(time);
+        var (whole, remainder) = formula.Divide(time);
+        return Invariant($"{formula.Order}, {Steps(formula, whole)}") + (remainder > 0 ? $" + {Last(remainder)}" : "");
     }
 
-    public override string Curve(IReadOnlyList<double> times, int qubits)
-    {
-        var stops = times.Select(_formula.Divide).ToArray();
-        var legs = stops.Select((stop, point) =>
-            $"({Steps(stop.Whole - (point > 0 ? stops[point - 1].Whole : 0))}, {Last(stop.Remainder)})");
-        return Invariant($$"""
-            use qubits = Qubit[{{qubits}}];
+    public override string Curve(IReadOnlyList<double> times, int qubits) => Invariant($$"""
+        // Within a walk, each time continues the whole steps of the one before. Its short last step is undone again.
+            let walks : (Int, (Double[], Double[])[])[] = {{QSharp.Lines(times.GroupBy(FormulaAt), Walk)}};
+            for (order, legs) in walks {
+                use qubits = Qubit[{{qubits}}];
                 Prepare(qubits);
-                // Each time continues the whole steps of the one before. Its short last step is undone again.
-                let legs : (Double[], Double[])[] = {{QSharp.Lines(legs, leg => leg)}};
                 for (steps, last) in legs {
-                    Evolve(steps, qubits);
+                    Evolve(order, steps, qubits);
                     within {
-                        Evolve(last, qubits);
+                        Evolve(order, last, qubits);
                     } apply {
                         Observe(qubits);
                     }
                 }
                 ResetAll(qubits);
-            """);
+            }
+        """);
+
+    public override double CurveWork(IReadOnlyList<double> times)
+    {
+        double Factors(ProductFormula formula, long steps) => (double)steps * formula.RepeatedFactors(_matchings.Length).Length;
+        var walked = times.GroupBy(FormulaAt).Sum(walk => Factors(walk.Key, walk.Key.Steps + (2 * walk.Key.ShortSteps(walk))));
+        return Math.Max(1, walked / Math.Max(1, Factors(_formula, _formula.Steps)));
     }
 
-    public override double CurveWork(IReadOnlyList<double> times) =>
-        1 + (2.0 * times.Count(time => _formula.Divide(time).Remainder > 0) / Math.Max(1, _formula.Steps));
-
     public override void Count(GateTally tally, double time) =>
-        _formula.Count(tally, _matchings.Length, time, (part, length) => Planes.Count(_matchings[part], tally, length, []));
+        FormulaAt(time).Count(tally, _matchings.Length, time, (part, span) => Planes.Count(_matchings[part], tally, span, []));
+
+    private static string Walk(IGrouping<ProductFormula, double> times)
+    {
+        var stops = times.Select(times.Key.Divide).ToArray();
+        var legs = stops.Select((stop, point) =>
+            $"({Steps(times.Key, stop.Whole - (point > 0 ? stops[point - 1].Whole : 0))}, {Last(stop.Remainder)})");
+        return Invariant($"({times.Key.Order}, {QSharp.Lines(legs, leg => leg, depth: 2)})");
+    }
 
     private static string Last(double remainder) => remainder > 0 ? $"[{QSharp.Of(remainder)}]" : "[]";
 
-    private string Steps(long count) => Invariant($"[{QSharp.Of(_formula.Step)}, size = {count}]");
+    private static string Steps(ProductFormula formula, long count) => Invariant($"[{QSharp.Of(formula.Step)}, size = {count}]");
+
+    private ProductFormula FormulaAt(double time) => time < _formula.End ? Earlier?.Value ?? _formula : _formula;
 }

@@ -13,14 +13,13 @@ internal static class StateSimulation
 {
     // Starting one more Node process is worth it for about this much simulation.
     private const double SecondsPerProcess = 2;
-    private const int MostShares = 4;
 
     /// <summary>Snapshots by circuit, then by time.</summary>
     public static Snapshot[][] Run(IReadOnlyList<RegisterCircuit> circuits, IReadOnlyList<double> times, RunControl control)
     {
         var seconds = circuits.Select(circuit => SimulationBudget.Seconds(circuit, times)).ToArray();
         var jobs = circuits.Index()
-            .SelectMany(entry => Shares(entry.Item, seconds[entry.Index], times.Count).Select(points => (entry.Index, points)))
+            .SelectMany(entry => Shares(entry.Item, seconds[entry.Index], times).Select(points => (entry.Index, points)))
             .ToArray();
         var snapshots = circuits.Select(_ => new Snapshot[times.Count]).ToArray();
         var (taken, done) = (0, 0);
@@ -57,11 +56,10 @@ internal static class StateSimulation
     }
 
     /// <summary>The time points of each job. They do not depend on the number of threads, so neither does any rounding.</summary>
-    private static IEnumerable<int[]> Shares(RegisterCircuit circuit, double seconds, int points)
-    {
-        var shares = circuit.Evolution.SharesSteps || seconds < SecondsPerProcess ? 1 : MostShares;
-        return Enumerable.Range(0, points).GroupBy(point => point % shares).Select(share => share.ToArray());
-    }
+    private static IEnumerable<int[]> Shares(RegisterCircuit circuit, double seconds, IReadOnlyList<double> times) =>
+        Enumerable.Range(0, times.Count)
+            .GroupBy(point => seconds < SecondsPerProcess ? 0 : circuit.Evolution.Share(point, times[point]))
+            .Select(share => share.ToArray());
 
     private static void Trace(
         Qdk qdk, RegisterCircuit circuit, double[] times, RunControl control, Action<int, Snapshot> onSnapshot)

@@ -68,6 +68,18 @@ public sealed class ShadowCircuitTests
     }
 
     [Fact]
+    public void Many_times_on_a_long_circuit_get_steps_that_land_on_them_and_the_last_keeps_the_cheapest()
+    {
+        var register = Registers.Chain(600);
+        var times = TimeGrid.Uniform(0.8, 0.02);
+        var circuit = ShadowCircuit.Build([register], 0, times);
+
+        Close.Equal(register.Values(times), circuit.Run().Values, 1e-3);
+        Assert.InRange(circuit.Design.Steps!.Value, 1, 10);
+        Assert.True(circuit.Programs(times.Length - 2)[0].Cost.TwoQubitGates > circuit.Cost.TwoQubitGates);
+    }
+
+    [Fact]
     public void The_spectral_circuit_has_one_size_at_every_time()
     {
         var circuit = ShadowCircuit.Build([Registers.Sparse(40)], 0, [0.1, 1000], new() { Method = CircuitMethod.Spectral });
