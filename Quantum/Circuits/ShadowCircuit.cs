@@ -59,23 +59,29 @@ public sealed class ShadowCircuit
 
     private double TotalScale => Active.Sum(register => register.Scale);
 
-    /// <summary>The circuits for <paramref name="offset"/> plus the sum of the registers' values.</summary>
-    /// <param name="registers">One for a plain observable; several for one that is split.</param>
-    /// <param name="offset">The constant part of the value.</param>
+    /// <summary>The circuits for a curve of a classical result.</summary>
+    /// <param name="signal">The curve, such as <see cref="SimulationResult.Real"/>.</param>
     /// <param name="times">Not negative, and ascending. The precision holds at each of them.</param>
     /// <param name="options">Null for a product formula at a precision of 1e-3.</param>
     /// <param name="control">Cancels the planning, which happens on first use.</param>
     /// <exception cref="InvalidProblemException">An option or a time makes no sense.</exception>
     /// <exception cref="LimitExceededException">The precision is below what the arithmetic can give.</exception>
     public static ShadowCircuit Build(
+        ShadowSignal signal, IReadOnlyList<double> times, CircuitOptions? options = null, RunControl? control = null)
+    {
+        ArgumentNullException.ThrowIfNull(signal);
+        ArgumentNullException.ThrowIfNull(times);
+        return Build(signal.Registers, signal.Offset, times, options, control);
+    }
+
+    /// <summary>The circuits for <paramref name="offset"/> plus the sum of the registers' values.</summary>
+    internal static ShadowCircuit Build(
         IReadOnlyList<ShadowRegister> registers,
         double offset,
         IReadOnlyList<double> times,
         CircuitOptions? options = null,
         RunControl? control = null)
     {
-        ArgumentNullException.ThrowIfNull(registers);
-        ArgumentNullException.ThrowIfNull(times);
         options ??= new CircuitOptions();
         options.Validate();
         var ascend = times.Prepend(0).Zip(times).All(pair => pair.First <= pair.Second);
@@ -88,15 +94,6 @@ public sealed class ShadowCircuit
         var circuit = new ShadowCircuit([.. registers], offset, [.. times], options, control ?? RunControl.Default);
         circuit.RequirePrecision(FinestPlanned, "double-precision arithmetic");
         return circuit;
-    }
-
-    /// <summary>The circuits for a curve of a classical result, such as <see cref="SimulationResult.Real"/>.</summary>
-    /// <inheritdoc cref="Build(IReadOnlyList{ShadowRegister}, double, IReadOnlyList{double}, CircuitOptions?, RunControl?)"/>
-    public static ShadowCircuit Build(
-        ShadowSignal signal, IReadOnlyList<double> times, CircuitOptions? options = null, RunControl? control = null)
-    {
-        ArgumentNullException.ThrowIfNull(signal);
-        return Build(signal.Registers, signal.Offset, times, options, control);
     }
 
     /// <summary>Throws now what <see cref="Run"/> would throw for too large a circuit, or for want of Node.js.</summary>
