@@ -13,17 +13,16 @@ internal sealed class ThermalOtocForm(PauliBasis basis, SquareMatrix perturbedRo
 
     public double[] Apply(double[] coefficients)
     {
-        var sandwich = Sandwich(Matrix(coefficients));
+        var sandwich = _adjoint.Times(Matrix(coefficients), control).Times(perturbedRoot, control);
         return Array.ConvertAll(_strings, pauli => sandwich.TraceWith(pauli).Real);
     }
 
+    /// <summary>Tr(V A† V A) is the overlap of A V with V A. Each is formed with V on the right, where its zeros are free.</summary>
     public double Value(double[] coefficients)
     {
         var matrix = Matrix(coefficients);
-        return matrix.Overlap(Sandwich(matrix));
+        return perturbedRoot.Times(matrix, control).Overlap(_adjoint.Times(matrix, control).Adjoint(control));
     }
-
-    private SquareMatrix Sandwich(SquareMatrix matrix) => _adjoint.Times(matrix, control).Times(perturbedRoot, control);
 
     private SquareMatrix Matrix(double[] coefficients) => SquareMatrix.Of(
         _strings.Select((pauli, index) => (pauli, (Complex)coefficients[index])), BitOperations.Log2((uint)_adjoint.Size), control);
