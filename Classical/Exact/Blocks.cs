@@ -31,10 +31,10 @@ internal static class Blocks
     {
         source = source[..target.Length];
         var k = 0;
-        for (; k <= target.Length - Vector512<double>.Count; k += Vector512<double>.Count)
+        for (; k <= target.Length - Vector256<double>.Count; k += Vector256<double>.Count)
         {
-            var added = weight * Vector512.LoadUnsafe(in source[k]);
-            ((keep * Vector512.LoadUnsafe(in target[k])) + added).StoreUnsafe(ref target[k]);
+            var added = weight * Vector256.LoadUnsafe(in source[k]);
+            ((keep * Vector256.LoadUnsafe(in target[k])) + added).StoreUnsafe(ref target[k]);
         }
 
         for (; k < target.Length; k++)
@@ -47,14 +47,14 @@ internal static class Blocks
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
-        var lanes = Vector512<double>.Zero;
+        var lanes = Vector256<double>.Zero;
         var k = 0;
-        for (; k <= left.Length - Vector512<double>.Count; k += Vector512<double>.Count)
+        for (; k <= left.Length - Vector256<double>.Count; k += Vector256<double>.Count)
         {
-            lanes += Vector512.LoadUnsafe(in left[k]) * Vector512.LoadUnsafe(in right[k]);
+            lanes += Vector256.LoadUnsafe(in left[k]) * Vector256.LoadUnsafe(in right[k]);
         }
 
-        var total = Vector512.Sum(lanes);
+        var total = Vector256.Sum(lanes);
         for (; k < left.Length; k++)
         {
             total += left[k] * right[k];

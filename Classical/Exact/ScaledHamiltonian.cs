@@ -66,10 +66,10 @@ internal sealed class ScaledHamiltonian
         ReadOnlySpan<double> diagonal = _diagonal.AsSpan(start % _diagonal.Length, block.Length);
         ReadOnlySpan<double> source = vector.AsSpan(RealTime ? start ^ _diagonal.Length : start, block.Length);
         var sign = RealTime && start >= _diagonal.Length ? -1.0 : 1.0;
-        for (var k = 0; k < block.Length; k += Vector512<double>.Count)
+        for (var k = 0; k < block.Length; k += Vector256<double>.Count)
         {
-            var added = sign * Vector512.LoadUnsafe(in diagonal[k]) * Vector512.LoadUnsafe(in source[k]);
-            (Vector512.LoadUnsafe(in block[k]) + added).StoreUnsafe(ref block[k]);
+            var added = sign * Vector256.LoadUnsafe(in diagonal[k]) * Vector256.LoadUnsafe(in source[k]);
+            (Vector256.LoadUnsafe(in block[k]) + added).StoreUnsafe(ref block[k]);
         }
     }
 }

@@ -11,9 +11,10 @@ namespace QuantumShadow.Classical;
 internal sealed class VectorOperator
 {
     /// <summary>The fewest sites whose amplitudes fill a tile. Smaller systems get idle sites.</summary>
-    public const int MinSites = 5;
+    public const int MinSites = 4;
 
-    private const int Lanes = 8;
+    // Wider vectors are permuted one number at a time where the processor lacks them.
+    private const int Lanes = 4;
     private const int Tile = 4 * Lanes;
 
     private readonly int _dimension;
@@ -107,28 +108,28 @@ internal sealed class VectorOperator
             for (int pattern = 0, first = 0; pattern < Tile; first = _endOfPattern[pattern++])
             {
                 var terms = _terms.AsSpan(first.._endOfPattern[pattern]);
-                var lanes = Vector512<long>.Indices ^ Vector512.Create((long)(pattern % Lanes));
+                var halves = Vector256<int>.Indices ^ Vector256.Create(2 * (pattern % Lanes));
                 for (var offset = 0; offset < block.Length && !terms.IsEmpty; offset += Tile)
                 {
-                    Vector512<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
+                    Vector256<double> sum0 = default, sum1 = default, sum2 = default, sum3 = default;
                     var tiles = coefficients + (2 * Tile * first);
                     foreach (var (flips, signs) in terms)
                     {
                         var from = (uint)((start + offset) ^ flips);
-                        var signed = (Vector512<double>*)(tiles + (Tile * ((uint)BitOperations.PopCount(from & (uint)signs) & 1)));
-                        var amplitudes = (Vector512<double>*)(source + from);
-                        sum0 = Vector512.MultiplyAddEstimate(signed[0], amplitudes[0], sum0);
-                        sum1 = Vector512.MultiplyAddEstimate(signed[1], amplitudes[1], sum1);
-                        sum2 = Vector512.MultiplyAddEstimate(signed[2], amplitudes[2], sum2);
-                        sum3 = Vector512.MultiplyAddEstimate(signed[3], amplitudes[3], sum3);
+                        var signed = (Vector256<double>*)(tiles + (Tile * ((uint)BitOperations.PopCount(from & (uint)signs) & 1)));
+                        var amplitudes = (Vector256<double>*)(source + from);
+                        sum0 = Vector256.MultiplyAddEstimate(signed[0], amplitudes[0], sum0);
+                        sum1 = Vector256.MultiplyAddEstimate(signed[1], amplitudes[1], sum1);
+                        sum2 = Vector256.MultiplyAddEstimate(signed[2], amplitudes[2], sum2);
+                        sum3 = Vector256.MultiplyAddEstimate(signed[3], amplitudes[3], sum3);
                         tiles += 2 * Tile;
                     }
 
-                    var tile = (Vector512<double>*)(target + offset);
-                    tile[pattern / Lanes] += Vector512.Shuffle(sum0, lanes);
-                    tile[(pattern / Lanes) ^ 1] += Vector512.Shuffle(sum1, lanes);
-                    tile[(pattern / Lanes) ^ 2] += Vector512.Shuffle(sum2, lanes);
-                    tile[(pattern / Lanes) ^ 3] += Vector512.Shuffle(sum3, lanes);
+                    var tile = (Vector256<double>*)(target + offset);
+                    tile[pattern / Lanes] += Vector256.ShuffleNative(sum0.AsInt32(), halves).AsDouble();
+                    tile[(pattern / Lanes) ^ 1] += Vector256.ShuffleNative(sum1.AsInt32(), halves).AsDouble();
+                    tile[(pattern / Lanes) ^ 2] += Vector256.ShuffleNative(sum2.AsInt32(), halves).AsDouble();
+                    tile[(pattern / Lanes) ^ 3] += Vector256.ShuffleNative(sum3.AsInt32(), halves).AsDouble();
                 }
             }
         }
