@@ -1,6 +1,8 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>Cuts a system back by enough to show how its curve converges. A system that cannot be cut is returned as it is.</summary>
+/// <summary>
+/// Cuts a system back by enough to show how its curve converges. A system that cannot be cut is returned as it is.
+/// </summary>
 internal static class Coarsening
 {
     /// <summary>The ratio of the sizes of neighbouring bases. Two smaller bases then cost about half of the largest.</summary>
@@ -22,7 +24,9 @@ internal static class Coarsening
         fine.End >= SizeRatio * coarse.End || coarse.Weight >= WeightRatio * fine.Weight;
 
     public static ShadowSystem FewerVectors(ShadowSystem system) =>
-        system.Dimension <= 1 ? system : ShadowSystem.OnKrylov(system.Krylov!, Math.Max(1, system.Dimension - VectorStep(system.Dimension)));
+        system.Dimension <= 1
+            ? system
+            : ShadowSystem.OnKrylov(system.Krylov!, Math.Max(1, system.Dimension - VectorStep(system.Dimension)));
 
     /// <summary>At least two, since every other Krylov vector often has no expectation value.</summary>
     public static int VectorStep(int dimension) => Math.Max(2, dimension / 10);
@@ -35,11 +39,14 @@ internal static class Coarsening
         Array.Sort(layers);
         var fewer = Math.Min(cap - 1, Math.Max((int)(cap * 0.75), layers[(int)(layers.Length / SizeRatio)]));
         var guard = new SizeGuard(null, SizeGuard.PauliCure, control);
-        return fewer < 1 ? approximation : approximation.Derive(Cut) with { Options = approximation.Options with { MaxLayers = fewer } };
+        return fewer < 1
+            ? approximation
+            : approximation.Derive(Cut) with { Options = approximation.Options with { MaxLayers = fewer } };
 
         ShadowSystem Cut(ShadowSystem system) => system.Dimension == 0
             ? system
-            : ShadowSystem.OnStrings(LayeredSearch.Run(system.Basis.Graph, system.Basis.Classes[^1].Weight, fewer, guard), control);
+            : ShadowSystem.OnStrings(
+                LayeredSearch.Run(system.Basis.Graph, system.Basis.Classes[^1].Weight, fewer, guard), control);
     }
 
     private static int ClassesKept(IReadOnlyList<WeightClass> classes)

@@ -1,8 +1,8 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// Rigorous bounds. The pruned operator obeys Heisenberg's equation but for what leaks out of the basis, and exact evolution keeps
-/// norms, so the error is at most the integral of the leak's norm.
+/// Rigorous bounds. The pruned operator obeys Heisenberg's equation but for what leaks out of the basis, and exact evolution
+/// keeps norms, so the error is at most the integral of the leak's norm.
 /// </summary>
 internal sealed class ErrorBounds(Problem problem, Sampler sampler, RunControl control)
 {
@@ -16,7 +16,8 @@ internal sealed class ErrorBounds(Problem problem, Sampler sampler, RunControl c
         var scheme = approximation.Options.Scheme;
         var firstStage = scheme == PruningScheme.Hybrid ? approximation.OnStrings(control) : approximation;
         var (spectral, hilbertSchmidt) = Total(firstStage);
-        var ofPartner = firstStage.Partner is { } partner && Integral(partner, [((TwoPointCorrelator)problem.Correlator!).At]) is var integral
+        var ofPartner = firstStage.Partner is { } partner
+            && Integral(partner, [((TwoPointCorrelator)problem.Correlator!).At]) is var integral
             ? new OperatorError(integral.One[0], integral.Two[0])
             : default;
 
@@ -28,28 +29,36 @@ internal sealed class ErrorBounds(Problem problem, Sampler sampler, RunControl c
             sampler.Measurement.Bound(new OperatorError(spectral[point], hilbertSchmidt[point]), ofPartner),
             sampler.Measurement.Limit + size[point]));
 
-        var residual = scheme switch { PruningScheme.Pauli => null, PruningScheme.Krylov => hilbertSchmidt, _ => Total(approximation).Two };
+        var residual = scheme switch
+        {
+            PruningScheme.Pauli => null,
+            PruningScheme.Krylov => hilbertSchmidt,
+            _ => Total(approximation).Two,
+        };
         var ofOperator = scheme == PruningScheme.Hybrid ? Curve.Sum(hilbertSchmidt, residual!) : hilbertSchmidt;
+        var aPriori = approximation.Total(
+            _times.Length, system => PaperBounds.Of(system, approximation.Options, _times, control));
         return report with
         {
             Bound = [.. bound],
             OperatorBound = Capped(ofOperator),
             KrylovResidual = residual is null ? null : Capped(residual),
-            APriori = [.. approximation.Total(_times.Length, system => PaperBounds.Of(system, approximation.Options, _times, control))
-                .Select(value => Math.Min(value, double.MaxValue))],
+            APriori = Array.ConvertAll(aPriori, value => Math.Min(value, double.MaxValue)),
         };
     }
 
     /// <summary>The true and the pruned operator have the same norm, so they differ by at most twice that.</summary>
     private double[] Capped(double[] bounds)
     {
-        var most = 2 * (problem.Split ? Norms.SumOfSizes(problem.Observable, withConstant: false) : Norms.OfVaryingPart(problem.Observable));
+        var observable = problem.Observable;
+        var most = 2 * (problem.Split ? Norms.SumOfSizes(observable, withConstant: false) : Norms.OfVaryingPart(observable));
         return Array.ConvertAll(bounds, bound => Math.Min(bound, most));
     }
 
     private (double[] One, double[] Two) Total(Approximation approximation)
     {
-        var both = approximation.Total(2 * _times.Length, system => Integral(system, _times) is var (one, two) ? [.. one, .. two] : []);
+        var both = approximation.Total(
+            2 * _times.Length, system => Integral(system, _times) is var (one, two) ? [.. one, .. two] : []);
         return (both[.._times.Length], both[_times.Length..]);
     }
 
@@ -57,7 +66,8 @@ internal sealed class ErrorBounds(Problem problem, Sampler sampler, RunControl c
     {
         ILeak leak = system.Krylov is null ? new StringLeak(system.Basis, control) : new ChainLeak(system);
         var size = Norms.SumOfSizes(system.Basis.Graph.Observable);
-        var integral = LeakIntegral.Of(system.Generator, system.Coordinates(), leak, times, (4 * size, 2 * system.Observable.Norm), control);
+        var integral = LeakIntegral.Of(
+            system.Generator, system.Coordinates(), leak, times, (4 * size, 2 * system.Observable.Norm), control);
         var rounding = Array.ConvertAll(times, time => Rounding * size * (1 + (system.Generator.NormBound * Math.Abs(time))));
         return new LeakIntegral(Curve.Sum(integral.One, rounding), Curve.Sum(integral.Two, rounding));
     }

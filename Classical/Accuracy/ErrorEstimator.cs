@@ -84,7 +84,9 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
         }
 
         var coarser = Coarsening.FewerLayers(strings, cap, control);
-        return cap > 1 && HaveSameSizes(coarser, strings) ? Zeros() : OfStrings(strings, Coarsen, LayerShares, double.PositiveInfinity);
+        return cap > 1 && HaveSameSizes(coarser, strings)
+            ? Zeros()
+            : OfStrings(strings, Coarsen, LayerShares, double.PositiveInfinity);
 
         Approximation Coarsen(Approximation level) =>
             level == strings ? coarser : Coarsening.FewerLayers(level, level.Options.MaxLayers!.Value, control);
@@ -106,9 +108,12 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
     private static bool HaveSameSizes(Approximation first, Approximation second) =>
         (first with { Options = second.Options }).Fingerprint() == second.Fingerprint();
 
-    /// <summary>The first link dropped. While the strings still multiply it would cost more than the run, so the last stands in.</summary>
+    /// <summary>
+    /// The first link dropped. While the strings still multiply it would cost more than the run, so the last stands in.
+    /// </summary>
     private static double NextLink(ShadowSystem chain) =>
-        chain.Lanczos is [.., var last] && chain.Basis.Count > Math.Max(StringsForEscape, chain.Krylov!.Strings(chain.Dimension - 1).Count)
+        chain.Lanczos is [.., var last]
+            && chain.Basis.Count > Math.Max(StringsForEscape, chain.Krylov!.Strings(chain.Dimension - 1).Count)
             ? last
             : chain.Krylov!.Link(chain.Dimension);
 
@@ -118,7 +123,8 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
         && graph.TermsOfWeight((options.Threshold ?? 0) / last.Weight).To == graph.Terms.Count;
 
     private static bool HasUnusedTerms(ShadowSystem system) =>
-        system.Basis.Classes is [.., var last] && system.Basis.Graph.TermsOfWeight(last.Weight).To < system.Basis.Graph.Terms.Count;
+        system.Basis.Classes is [.., var last]
+            && system.Basis.Graph.TermsOfWeight(last.Weight).To < system.Basis.Graph.Terms.Count;
 
     private double[] Zeros() => new double[sampler.Times.Length];
 
@@ -137,7 +143,8 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
         : strings.Origins().Max(system => IsClosed(system) ? null : StringLayers.Cap(system.Basis, strings.Options, control));
 
     /// <summary>The comparison of curves, backed by a measure of escape where it rests on too little.</summary>
-    private double[] OfStrings(Approximation strings, Func<Approximation, Approximation> coarsen, double[] shares, double lighterThan)
+    private double[] OfStrings(
+        Approximation strings, Func<Approximation, Approximation> coarsen, double[] shares, double lighterThan)
     {
         var (estimate, changes, levels) = Compare(strings, coarsen, shares);
         if (changes > 0 && strings.Strings() > (changes >= 2 ? StringsForTrend : StringsForEscape))
@@ -196,7 +203,9 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
         return errors;
     }
 
-    /// <summary>A term lighter than the threshold has changed no curve yet, but it acts on the heaviest strings at first order.</summary>
+    /// <summary>
+    /// A term lighter than the threshold has changed no curve yet, but it acts on the heaviest strings at first order.
+    /// </summary>
     private double[] EscapeThroughUnusedTerms(ShadowSystem system, double[] times)
     {
         if (!HasUnusedTerms(system))
@@ -205,7 +214,8 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
         }
 
         var classes = system.Basis.Classes;
-        var heaviest = system.Basis.FirstClasses(Math.Max(1, classes.Count(weightClass => weightClass.End <= StringsForLightTerms)));
+        var heaviest = system.Basis.FirstClasses(
+            Math.Max(1, classes.Count(weightClass => weightClass.End <= StringsForLightTerms)));
         return Escape.ThroughTerms(ShadowSystem.OnStrings(heaviest, control), classes[^1].Weight, times, control);
     }
 }

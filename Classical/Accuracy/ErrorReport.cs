@@ -19,9 +19,13 @@ public sealed record ErrorReport
     /// <summary>A rigorous bound on the error of the evolved observable, in the normalised Hilbert-Schmidt norm.</summary>
     public IReadOnlyList<double>? OperatorBound { get; internal init; }
 
-    /// <summary>The paper's bound on the same error: Dyson's for strings, the a priori one for Krylov vectors, or their sum.</summary>
+    /// <summary>
+    /// The paper's bound on the same error: Dyson's for strings, the a priori one for Krylov vectors, or their sum.
+    /// </summary>
     public IReadOnlyList<double>? APriori { get; internal init; }
 
-    /// <summary>The paper's residual integral: the share of <see cref="OperatorBound"/> that is due to ending the chain.</summary>
+    /// <summary>
+    /// The paper's residual integral: the share of <see cref="OperatorBound"/> that is due to ending the chain.
+    /// </summary>
     public IReadOnlyList<double>? KrylovResidual { get; internal init; }
 }

@@ -37,7 +37,9 @@ internal static class Escape
         return Follow(system, rates, times, integrate: true, control);
     }
 
-    /// <summary>The norm of the part of O(t) on sites that a smaller basis lacks. Whatever goes further must pass there.</summary>
+    /// <summary>
+    /// The norm of the part of O(t) on sites that a smaller basis lacks. Whatever goes further must pass there.
+    /// </summary>
     public static double[] ToNewSites(ShadowSystem system, PauliBasis smaller, double[] times, RunControl control)
     {
         var known = smaller.SelectMany(pauli => pauli.Factors, (_, factor) => factor.Site).ToHashSet();
@@ -57,7 +59,9 @@ internal static class Escape
         return Follow(system, rates, times, integrate: true, control);
     }
 
-    /// <summary>The norm of the coordinates times some factors: its integral or its peak up to each time, from a few steps.</summary>
+    /// <summary>
+    /// The norm of the coordinates times some factors: its integral or its peak up to each time, from a few steps.
+    /// </summary>
     private static double[] Follow(ShadowSystem system, double[] factors, double[] times, bool integrate, RunControl control)
     {
         var measures = new double[times.Length];
@@ -74,14 +78,16 @@ internal static class Escape
         {
             coordinates = system.Generator.Evolve(coordinates, -Math.CopySign(step, times[^1]), control);
             var after = Norm(coordinates, factors);
-            (reached[k], before) = (integrate ? reached[k - 1] + (step * (before + after) / 2) : Math.Max(reached[k - 1], after), after);
+            (reached[k], before) =
+                (integrate ? reached[k - 1] + (step * (before + after) / 2) : Math.Max(reached[k - 1], after), after);
         }
 
         reached[^1] = reached[^2];
         for (var point = 0; point < times.Length; point++)
         {
             var place = Math.Abs(times[point]) / step;
-            measures[point] = Math.Min(2 * system.Observable.Norm, double.Lerp(reached[(int)place], reached[(int)place + 1], place % 1));
+            measures[point] = Math.Min(
+                2 * system.Observable.Norm, double.Lerp(reached[(int)place], reached[(int)place + 1], place % 1));
         }
 
         return measures;

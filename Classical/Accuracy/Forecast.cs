@@ -18,7 +18,8 @@ internal static class Forecast
     {
         var last = steps[^1];
         var size = last.Approximation.Strings();
-        if (size < FewestStrings || steps.LastOrDefault(step => step.Approximation.Strings() <= size / TrendSpan) is not { } earlier)
+        if (size < FewestStrings
+            || steps.LastOrDefault(step => step.Approximation.Strings() <= size / TrendSpan) is not { } earlier)
         {
             return false;
         }

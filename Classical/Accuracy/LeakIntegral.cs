@@ -26,7 +26,12 @@ internal sealed record LeakIntegral(double[] One, double[] Two)
 
     /// <summary>Integrates from 0 to each time. A time's entries are infinite once the integrals have passed both caps.</summary>
     public static LeakIntegral Of(
-        Generator generator, double[] start, ILeak leak, IReadOnlyList<double> times, (double One, double Two) caps, RunControl control)
+        Generator generator,
+        double[] start,
+        ILeak leak,
+        IReadOnlyList<double> times,
+        (double One, double Two) caps,
+        RunControl control)
     {
         var integral = new LeakIntegral(new double[times.Count], new double[times.Count]);
         if (leak.Gain == 0)
@@ -40,7 +45,9 @@ internal sealed record LeakIntegral(double[] One, double[] Two)
         for (var point = 0; point < times.Count; now = times[point++])
         {
             control.Report("Bounding the error", point, times.Count);
-            var steps = times[point] == now ? 0 : Math.Max(1, Math.Ceiling(Math.Abs(times[point] - now) * generator.NormBound / LongestPhase));
+            var steps = times[point] == now
+                ? 0
+                : Math.Max(1, Math.Ceiling(Math.Abs(times[point] - now) * generator.NormBound / LongestPhase));
             for (var step = 0; step < steps && (one <= caps.One || two <= caps.Two); step++)
             {
                 var length = (times[point] - now) / steps;
@@ -61,8 +68,11 @@ internal sealed record LeakIntegral(double[] One, double[] Two)
         return integral;
     }
 
-    /// <summary>The control points of exp(-Gs) c for s from 0 to the length. Adds its distance from the truth to the drift.</summary>
-    private static List<double[]> BernsteinPoints(Generator generator, double[] start, double length, ref double drift, RunControl control)
+    /// <summary>
+    /// The control points of exp(-Gs) c for s from 0 to the length. Adds its distance from the truth to the drift.
+    /// </summary>
+    private static List<double[]> BernsteinPoints(
+        Generator generator, double[] start, double length, ref double drift, RunControl control)
     {
         var size = TensorPrimitives.Norm<double>(start);
         List<double[]> points = [[.. start]];

@@ -33,10 +33,13 @@ internal sealed class ChainLeak : ILeak
     public ChainLeak(ShadowSystem chain)
     {
         _link = chain.Krylov!.Link(chain.Dimension);
-        Gain = _link == 0 ? 0 : _link * TensorPrimitives.SumOfMagnitudes<double>(chain.Krylov.Combine([.. new double[chain.Dimension], 1]));
+        Gain = _link == 0
+            ? 0
+            : _link * TensorPrimitives.SumOfMagnitudes<double>(chain.Krylov.Combine([.. new double[chain.Dimension], 1]));
     }
 
     public double Gain { get; }
 
-    public (double One, double Two) Norms(double[] coordinates) => (Gain * Math.Abs(coordinates[^1]), _link * Math.Abs(coordinates[^1]));
+    public (double One, double Two) Norms(double[] coordinates) =>
+        (Gain * Math.Abs(coordinates[^1]), _link * Math.Abs(coordinates[^1]));
 }

@@ -14,7 +14,9 @@ internal static class PaperBounds
             total = Dyson(system.Basis, options, times, control);
         }
 
-        return system is { Dimension: > 0, Krylov: { } krylov } ? Curve.Sum(total, Krylov(system, krylov, options, times)) : total;
+        return system is { Dimension: > 0, Krylov: { } krylov }
+            ? Curve.Sum(total, Krylov(system, krylov, options, times))
+            : total;
     }
 
     /// <summary>
@@ -27,7 +29,9 @@ internal static class PaperBounds
         var cap = StringLayers.Cap(basis, options, control);
         var threshold = options.Qubits is null && options.Threshold is { } given ? given : basis.Classes[^1].Weight;
         var lightest = graph.Weight(graph.Terms.Count - 1);
-        var order = lightest >= GrowthGraph.Slack ? double.PositiveInfinity : Math.Log(threshold * GrowthGraph.Slack) / Math.Log(lightest);
+        var order = lightest >= GrowthGraph.Slack
+            ? double.PositiveInfinity
+            : Math.Log(threshold * GrowthGraph.Slack) / Math.Log(lightest);
         var power = Math.Floor(Math.Min(order, (cap ?? int.MaxValue) - 1)) + 1;
         var rate = 2 * SumOfSizes(graph.Terms, cap is null ? graph.TermsOfWeight(1).To : 0);
         return Series(Norms.SumOfSizes(graph.Observable, withConstant: false), rate, power, times);
@@ -45,5 +49,7 @@ internal static class PaperBounds
 
     /// <summary>factor · x^power exp(x) / power! at x = rate · t, through logarithms since each part can overflow.</summary>
     private static double[] Series(double factor, double rate, double power, double[] times) => Array.ConvertAll(
-        times, time => Math.Exp(Math.Log(factor) + (power * Math.Log(rate * time)) + (rate * time) - SpecialFunctions.GammaLn(power + 1)));
+        times,
+        time => Math.Exp(
+            Math.Log(factor) + (power * Math.Log(rate * time)) + (rate * time) - SpecialFunctions.GammaLn(power + 1)));
 }

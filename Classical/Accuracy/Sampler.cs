@@ -32,7 +32,9 @@ internal sealed class Sampler
     public double[][] Curves(Approximation approximation)
     {
         var fingerprint = approximation.Fingerprint();
-        return _curves.TryGetValue(fingerprint, out var known) ? known : _curves[fingerprint] = Measurement.Curves(approximation, Times);
+        return _curves.TryGetValue(fingerprint, out var known)
+            ? known
+            : _curves[fingerprint] = Measurement.Curves(approximation, Times);
     }
 
     /// <summary>The entries at the problem's own times.</summary>

@@ -1,9 +1,9 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// Proves that a curve cannot move, because the state is stationary or a parity forbids it. Letters that have no expectation value
-/// in the state are charges, which add modulo 2. Every string that evolution reaches is the observable times terms of H, so if no
-/// such product can cancel the observable's charges, all of them have expectation zero.
+/// Proves that a curve cannot move, because the state is stationary or a parity forbids it. Letters that have no expectation
+/// value in the state are charges, which add modulo 2. Every string that evolution reaches is the observable times terms of H, so
+/// if no such product can cancel the observable's charges, all of them have expectation zero.
 /// </summary>
 internal sealed class SelectionRule
 {
@@ -39,12 +39,16 @@ internal sealed class SelectionRule
             }
         }
 
-        var partners = (problem.Probe ?? 1).Terms.Select(term => string.Join(' ', rule.Remainder(term.Operator, whole: true))).ToHashSet();
+        var partners = (problem.Probe ?? 1).Terms.Select(term => string.Join(' ', rule.Remainder(term.Operator, whole: true)))
+            .ToHashSet();
         var moving = problem.Observable.Terms.Where(term => term.Operator.Weight > 0 || problem.Correlator is not null);
-        return !moving.Any(term => partners.Contains(string.Join(' ', rule.Remainder(term.Operator, whole: true)))) && rule._steps < MostSteps;
+        return !moving.Any(term => partners.Contains(string.Join(' ', rule.Remainder(term.Operator, whole: true))))
+            && rule._steps < MostSteps;
     }
 
-    /// <summary>The charges, ascending, that the rows leave uncancelled: all that they can, or just until the highest is new.</summary>
+    /// <summary>
+    /// The charges, ascending, that the rows leave uncancelled: all that they can, or just until the highest is new.
+    /// </summary>
     private int[] Remainder(PauliString pauli, bool whole)
     {
         var charges = new SortedSet<int>(_steps < MostSteps ? pauli.Factors.SelectMany(Charges) : []);
@@ -67,7 +71,9 @@ internal sealed class SelectionRule
         return [.. left];
     }
 
-    /// <summary>One charge for a letter off a product state's axis; at infinite temperature, one each for its X and its Z.</summary>
+    /// <summary>
+    /// One charge for a letter off a product state's axis; at infinite temperature, one each for its X and its Z.
+    /// </summary>
     private int[] Charges((int Site, Pauli Letter) factor) => (_state, factor.Letter) switch
     {
         (InfiniteTemperatureState, Pauli.Y) => [2 * factor.Site, (2 * factor.Site) + 1],

@@ -2,8 +2,8 @@ namespace QuantumShadow.Classical;
 
 /// <summary>
 /// Grows a Pauli basis until its estimated error meets a target. Each step lowers the threshold by whole classes until the basis
-/// has grown severalfold, resuming one search. If a class is too vast for that, as with equal couplings or free fermions on a long
-/// chain, a cap on layers joins the threshold, and each step loosens whichever of the two is to blame.
+/// has grown severalfold, resuming one search. If a class is too vast for that, as with equal couplings or free fermions on a
+/// long chain, a cap on layers joins the threshold, and each step loosens whichever of the two is to blame.
 /// </summary>
 internal sealed class StringLadder(Problem problem, Approximator approximator, ErrorEstimator estimator, RunControl control)
 {
@@ -40,9 +40,11 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
             _rungs.Add(rung);
             try
             {
-                if (given.MaxStrings is null && Forecast.IsHopeless(_rungs.ConvertAll(r => r.Candidate), target, problem.SiteCount, control))
+                if (given.MaxStrings is null
+                    && Forecast.IsHopeless(_rungs.ConvertAll(r => r.Candidate), target, problem.SiteCount, control))
                 {
-                    return Best(target, "At this pace the basis would outgrow the memory, which is the default of pruning.max_strings.");
+                    return Best(
+                        target, "At this pace the basis would outgrow the memory, which is the default of pruning.max_strings.");
                 }
 
                 if (Step(rung, given, target) is not { } next)
@@ -83,30 +85,37 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
             return NextThreshold(options.Threshold) switch
             {
                 null => approximator.Build(options with { Threshold = Below(options.Threshold!.Value), MaxLayers = FirstLayers }),
-                var next when next < options.Threshold && options.Qubits is null => approximator.Build(options with { Threshold = next }),
+                var next when next < options.Threshold && options.Qubits is null =>
+                    approximator.Build(options with { Threshold = next }),
                 var next => Lowered(current, Math.Min(next.Value, options.Threshold!.Value)),
             };
         }
 
-        var (byLayers, byThreshold) = (Curve.CountWithin(rung.OfLayers, target / 2), Curve.CountWithin(rung.OfThreshold, target / 2));
+        var (byLayers, byThreshold) =
+            (Curve.CountWithin(rung.OfLayers, target / 2), Curve.CountWithin(rung.OfThreshold, target / 2));
         var layersToBlame = byLayers == byThreshold ? rung.OfLayers[^1] >= rung.OfThreshold[^1] : byLayers < byThreshold;
         return layersToBlame
             ? Deepened(current, layers, given) ?? Lowered(current, options.Threshold!.Value)
             : Lowered(current, options.Threshold!.Value) ?? Deepened(current, layers, given);
     }
 
-    /// <summary>A threshold that admits the vast class. The last one fell short with no cap on layers, so it would with one.</summary>
+    /// <summary>
+    /// A threshold that admits the vast class. The last one fell short with no cap on layers, so it would with one.
+    /// </summary>
     private double Below(double threshold) =>
         Math.Min(threshold / BlindThresholdStep, approximator.Scout.WeightAfter(approximator.Scout.To(threshold).Count));
 
-    /// <summary>The threshold of the next step; the same one if the scout's algebra has closed; null if the next class is vast.</summary>
+    /// <summary>
+    /// The threshold of the next step; the same one if the scout's algebra has closed; null if the next class is vast.
+    /// </summary>
     private double? NextThreshold(double? threshold)
     {
         var scout = approximator.Scout;
         var last = threshold is { } least && scout.To(least).Classes is [.., var known] ? known : null;
         var size = last?.End ?? 0;
         var vast = VastSize / (problem.Split ? Math.Clamp(problem.Observable.Terms.Count, 1, MostSharers) : 1);
-        var limit = (int)Math.Min(problem.Pruning.MaxStrings ?? int.MaxValue, Math.Clamp((long)VastGrowth * size, vast, 1L << 29));
+        var limit = (int)Math.Min(
+            problem.Pruning.MaxStrings ?? int.MaxValue, Math.Clamp((long)VastGrowth * size, vast, 1L << 29));
         var reached = last;
         while (reached == last || (last is not null && !Coarsening.AreApart(last, reached!)))
         {

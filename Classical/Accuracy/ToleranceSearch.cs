@@ -1,6 +1,8 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>An approximation with the estimate of its error, and the limit that stopped it short of its target, if one did.</summary>
+/// <summary>
+/// An approximation with the estimate of its error, and the limit that stopped it short of its target, if one did.
+/// </summary>
 internal sealed record Candidate(Approximation Approximation, double[] Estimate, string? Obstacle = null);
 
 /// <summary>Finds the thresholds that a problem leaves open, so that the estimated error is within its tolerance.</summary>
@@ -15,13 +17,15 @@ internal sealed class ToleranceSearch(Problem problem, Approximator approximator
     private readonly PruningOptions _given = problem.Pruning;
     private readonly double _tolerance = problem.Tolerance!.Value;
 
-    private int MostVectors => Math.Min(_given.MaxDimension ?? int.MaxValue, (_given with { Qubits = _given.Qubits / problem.Copies }).Budget);
+    private int MostVectors =>
+        Math.Min(_given.MaxDimension ?? int.MaxValue, (_given with { Qubits = _given.Qubits / problem.Copies }).Budget);
 
     public Candidate Run()
     {
         if (_given.Scheme == PruningScheme.Krylov)
         {
-            return Lengthen(vectors => approximator.Build(_given with { MaxDimension = vectors }), estimator.OfChain, Margin * _tolerance);
+            return Lengthen(
+                vectors => approximator.Build(_given with { MaxDimension = vectors }), estimator.OfChain, Margin * _tolerance);
         }
 
         var ladder = new StringLadder(problem, approximator, estimator, control);
@@ -37,20 +41,25 @@ internal sealed class ToleranceSearch(Problem problem, Approximator approximator
         var roots = systems.Derive(system => ShadowSystem.OnKrylov(new KrylovBasis(system.Basis, control), 0));
 
         Approximation Build(int vectors) => new(
-            roots.Derive(root => ShadowSystem.OnKrylov(root.Krylov!, root.Krylov!.Dimension(_given.KrylovThreshold ?? 0, vectors))),
+            roots.Derive(
+                root => ShadowSystem.OnKrylov(root.Krylov!, root.Krylov!.Dimension(_given.KrylovThreshold ?? 0, vectors))),
             partner,
             problem.LacksKrylovThreshold ? chosen with { MaxDimension = vectors } : chosen);
 
         double[] Distance(Approximation chains) => estimator.Between(chains, strings.Approximation);
 
-        var chain = problem.LacksKrylovThreshold ? Lengthen(Build, Distance, ChainShare * _tolerance) : Judged(Build(MostVectors), Distance);
-        return new Candidate(chain.Approximation, Curve.Sum(strings.Estimate, chain.Estimate), strings.Obstacle ?? chain.Obstacle);
+        var chain = problem.LacksKrylovThreshold
+            ? Lengthen(Build, Distance, ChainShare * _tolerance)
+            : Judged(Build(MostVectors), Distance);
+        return new Candidate(
+            chain.Approximation, Curve.Sum(strings.Estimate, chain.Estimate), strings.Obstacle ?? chain.Obstacle);
     }
 
     private static List<ShadowSystem> Chains(Candidate candidate) =>
         candidate.Approximation.Origins().FindAll(system => system is { Krylov: not null, Dimension: > 0 });
 
-    private static Candidate Judged(Approximation chains, Func<Approximation, double[]> estimate) => new(chains, estimate(chains));
+    private static Candidate Judged(Approximation chains, Func<Approximation, double[]> estimate) =>
+        new(chains, estimate(chains));
 
     private Candidate Lengthen(Func<int, Approximation> build, Func<Approximation, double[]> estimate, double target)
     {
@@ -77,6 +86,7 @@ internal sealed class ToleranceSearch(Problem problem, Approximator approximator
         }
 
         var weight = Chains(best).Select(chain => chain.Krylov!.Weight(chain.Dimension - 1)).DefaultIfEmpty(1).Min();
-        return best with { Approximation = best.Approximation with { Options = best.Approximation.Options with { KrylovThreshold = weight } } };
+        var chosen = best.Approximation.Options with { KrylovThreshold = weight };
+        return best with { Approximation = best.Approximation with { Options = chosen } };
     }
 }

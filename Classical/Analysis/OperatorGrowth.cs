@@ -1,6 +1,8 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>How the observable spreads. A string's layer is the fewest commutators with H that lead to it within the basis.</summary>
+/// <summary>
+/// How the observable spreads. A string's layer is the fewest commutators with H that lead to it within the basis.
+/// </summary>
 public sealed record OperatorGrowth
 {
     // Shorter strings can be a site and its neighbours, however few sites there are.
@@ -86,7 +88,8 @@ public sealed record OperatorGrowth
         }
 
         var longest = basis.Take(basis.Classes[0].End).Max(pauli => pauli.Weight);
-        if (heaviestReachCap || (longest >= Math.Max(ShortestSpread, sites - 1) && longest > basis.Graph.Roots.Max(root => root.Weight)))
+        if (heaviestReachCap
+            || (longest >= Math.Max(ShortestSpread, sites - 1) && longest > basis.Graph.Roots.Max(root => root.Weight)))
         {
             return (false, "Pruning will not pay: the strongest terms alone spread the operator, so late layers weigh as much as "
                 + "early ones and the basis grows with the lattice. It pays when spreading needs a weak term.");

@@ -35,7 +35,9 @@ internal static class StringLayers
         return layers;
     }
 
-    /// <summary>The cap on layers that was given, or else the one that a register budget sets if it has room for one class at most.</summary>
+    /// <summary>
+    /// The cap on layers that was given, or else the one that a register budget sets if it has room for one class at most.
+    /// </summary>
     public static int? Cap(PauliBasis basis, PruningOptions options, RunControl control) =>
         options.MaxLayers ?? (options.Qubits is not null && basis.Classes.Count == 1 ? Of(basis, control).Max() + 1 : null);
 }

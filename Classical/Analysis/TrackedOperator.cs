@@ -53,7 +53,8 @@ public sealed record TrackedOperator
             if (term.Operator.Weight > 0 && basis.IndexOf(term.Operator) < 0)
             {
                 var cure = "Lower the threshold or the tolerance, or give it a run of its own as the observable.";
-                throw Refusal.Invalid("views.track", $"{term.Operator} is not among the {basis.Count} strings of the basis. {cure}");
+                throw Refusal.Invalid(
+                    "views.track", $"{term.Operator} is not among the {basis.Count} strings of the basis. {cure}");
             }
         }
 

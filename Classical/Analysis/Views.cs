@@ -3,7 +3,9 @@ namespace QuantumShadow.Classical;
 /// <summary>Small figures that describe a result.</summary>
 internal static class Views
 {
-    /// <summary>The paper's accuracy |s · e| / (‖s‖ ‖e‖), imaginary parts being further entries; null if a curve is zero.</summary>
+    /// <summary>
+    /// The paper's accuracy |s · e| / (‖s‖ ‖e‖), imaginary parts being further entries; null if a curve is zero.
+    /// </summary>
     public static double? CosineAccuracy(double[][] shadow, double[][] exact, double rounding)
     {
         double product = 0, ofShadow = 0, ofExact = 0;
@@ -32,5 +34,6 @@ internal static class Views
         return complexity;
     }
 
-    public static int[] KrylovStrings(ShadowSystem chain) => [.. Enumerable.Range(0, chain.Dimension).Select(chain.Krylov!.CountStrings)];
+    public static int[] KrylovStrings(ShadowSystem chain) =>
+        [.. Enumerable.Range(0, chain.Dimension).Select(chain.Krylov!.CountStrings)];
 }

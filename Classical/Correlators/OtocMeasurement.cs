@@ -48,7 +48,9 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
             _latest = latest = (basis, correlator.Beta == 0
                 ? new TraceOtocForm(basis, correlator.W, control)
                 : new ThermalOtocForm(
-                    basis, _perturbedRoot ??= correlator.PerturbedRoot(problem.Hamiltonian, problem.SiteCount, control), control));
+                    basis,
+                    _perturbedRoot ??= correlator.PerturbedRoot(problem.Hamiltonian, problem.SiteCount, control),
+                    control));
         }
 
         return latest.Form;
@@ -74,7 +76,8 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
             var unit = new double[system.Dimension + 1];
             unit[row] = 1;
             var image = form.Apply([.. system.ToStrings(unit[..^1]), unit[^1]]);
-            double[] projected = [.. system.FromStrings(SparseVector.Of(image.AsSpan(..^1))).ToDense(system.Dimension), image[^1]];
+            double[] projected =
+                [.. system.FromStrings(SparseVector.Of(image.AsSpan(..^1))).ToDense(system.Dimension), image[^1]];
             Array.Copy(projected, 0, initial, row * dimension, dimension);
         }
 
@@ -83,7 +86,9 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
             return new ShadowRegister(system.Generator, system.Coordinates(), initial, Copies: 2);
         }
 
-        var generator = system.Lanczos is { } links ? Generator.Chain([.. links, 0]) : Generator.FromEntries(dimension, system.Generator.Entries());
+        var generator = system.Lanczos is { } links
+            ? Generator.Chain([.. links, 0])
+            : Generator.FromEntries(dimension, system.Generator.Entries());
         return new ShadowRegister(generator, [.. system.Coordinates(), system.Offset], initial, Copies: 2);
     }
 }

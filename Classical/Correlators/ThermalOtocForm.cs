@@ -17,7 +17,9 @@ internal sealed class ThermalOtocForm(PauliBasis basis, SquareMatrix perturbedRo
         return Array.ConvertAll(_strings, pauli => sandwich.TraceWith(pauli).Real);
     }
 
-    /// <summary>Tr(V A† V A) is the overlap of A V with V A. Each is formed with V on the right, where its zeros are free.</summary>
+    /// <summary>
+    /// Tr(V A† V A) is the overlap of A V with V A. Each is formed with V on the right, where its zeros are free.
+    /// </summary>
     public double Value(double[] coefficients)
     {
         var matrix = Matrix(coefficients);
@@ -25,5 +27,7 @@ internal sealed class ThermalOtocForm(PauliBasis basis, SquareMatrix perturbedRo
     }
 
     private SquareMatrix Matrix(double[] coefficients) => SquareMatrix.Of(
-        _strings.Select((pauli, index) => (pauli, (Complex)coefficients[index])), BitOperations.Log2((uint)_adjoint.Size), control);
+        _strings.Select((pauli, index) => (pauli, (Complex)coefficients[index])),
+        BitOperations.Log2((uint)_adjoint.Size),
+        control);
 }

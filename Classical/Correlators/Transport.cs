@@ -55,8 +55,10 @@ public sealed record Transport
 
     private static double? Slope(TimeWindow window, IReadOnlyList<double> times, double[] diffusion)
     {
-        var points = Enumerable.Range(0, times.Count).Where(k => times[k] > 0 && times[k] >= window.From && times[k] <= window.To).ToList();
-        if (points.Count < 2 || times[points[0]] == times[points[^1]] || points.Exists(k => diffusion[k] * diffusion[points[0]] <= 0))
+        var points = Enumerable.Range(0, times.Count).Where(k => times[k] > 0 && times[k] >= window.From && times[k] <= window.To)
+            .ToList();
+        if (points.Count < 2 || times[points[0]] == times[points[^1]]
+            || points.Exists(k => diffusion[k] * diffusion[points[0]] <= 0))
         {
             return null;
         }

@@ -1,10 +1,11 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// ⟨A(t) B(t')⟩. B is evolved to t' in a basis of its own. The numbers ⟨O_j B(t')⟩ then evolve like any shadow state, so their real
-/// and imaginary parts are two vectors of length K, where the paper has one of length K².
+/// ⟨A(t) B(t')⟩. B is evolved to t' in a basis of its own. The numbers ⟨O_j B(t')⟩ then evolve like any shadow state, so their
+/// real and imaginary parts are two vectors of length K, where the paper has one of length K².
 /// </summary>
-internal sealed class TwoPointMeasurement(PauliSum observable, TwoPointCorrelator correlator, QuantumState state, RunControl control)
+internal sealed class TwoPointMeasurement(
+    PauliSum observable, TwoPointCorrelator correlator, QuantumState state, RunControl control)
     : Measurement
 {
     private const int BytesPerString = 300;
@@ -18,7 +19,8 @@ internal sealed class TwoPointMeasurement(PauliSum observable, TwoPointCorrelato
     public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         Readout(approximation.Partner).Curves(approximation.Systems, times);
 
-    public override ShadowSignal[] Signals(Approximation approximation) => Readout(approximation.Partner).Signals(approximation.Systems);
+    public override ShadowSignal[] Signals(Approximation approximation) =>
+        Readout(approximation.Partner).Signals(approximation.Systems);
 
     /// <summary>AB - A'B' = δA B + A' δB. A trace of a product is within the product of the Hilbert-Schmidt norms.</summary>
     public override double Bound(OperatorError a, OperatorError b) => state is InfiniteTemperatureState
@@ -30,7 +32,8 @@ internal sealed class TwoPointMeasurement(PauliSum observable, TwoPointCorrelato
         if (_latest is not { } latest || latest.Partner != partner)
         {
             var correlation = state.CorrelationWith(partner is null ? correlator.With : Evolved(partner), control);
-            HashSet<int> support = [.. partner?.Basis.Sites() ?? correlator.With.Terms.SelectMany(term => term.Operator.Factors, (_, f) => f.Site)];
+            HashSet<int> support =
+                [.. partner?.Basis.Sites() ?? correlator.With.Terms.SelectMany(term => term.Operator.Factors, (_, f) => f.Site)];
             QuantumState[] parts = [new Part(state, support, correlation, false), new Part(state, support, correlation, true)];
             _latest = latest = (partner, new LinearReadout(parts, control));
         }
@@ -41,7 +44,9 @@ internal sealed class TwoPointMeasurement(PauliSum observable, TwoPointCorrelato
     private PauliSum Evolved(ShadowSystem partner)
     {
         control.RequireMemory(
-            (double)BytesPerString * partner.Basis.Count, "The operator at correlator.at", "Raise pruning.threshold, or lower correlator.at.");
+            (double)BytesPerString * partner.Basis.Count,
+            "The operator at correlator.at",
+            "Raise pruning.threshold, or lower correlator.at.");
         var coefficients = partner.ToStrings(partner.Generator.Evolve(partner.Coordinates(), -correlator.At, control));
         var terms = partner.Basis.Select((pauli, index) => new PauliTerm(coefficients[index], pauli));
         return new PauliSum(terms.Append(new PauliTerm(partner.Offset, PauliString.Identity)));

@@ -52,7 +52,8 @@ internal sealed class ExactEvolution
         var hamiltonian = new ScaledHamiltonian(_hamiltonian, _paddedSites, realTime: true);
         if (hamiltonian.HalfWidth * (times.Select(Math.Abs).DefaultIfEmpty().Max() + Math.Abs(correlator?.At ?? 0)) > MaxPhase)
         {
-            throw Refusal.Limit("time.end", $"The exact solution needs over {MaxPhase} steps. Lower time.end, or set checks.exact = false.");
+            throw Refusal.Limit(
+                "time.end", $"The exact solution needs over {MaxPhase} steps. Lower time.end, or set checks.exact = false.");
         }
 
         var measured = observables.Select(Operator).ToArray();

@@ -5,14 +5,17 @@ namespace QuantumShadow.Classical;
 /// <summary>Exact curves of small systems from a state vector, with no matrix for H and no pruning.</summary>
 public static class ExactSolver
 {
-    /// <summary>The most sites in a pure state. A mixed state or an OTOC costs as much as twice its sites, so it may have half.</summary>
+    /// <summary>
+    /// The most sites in a pure state. A mixed state or an OTOC costs as much as twice its sites, so it may have half.
+    /// </summary>
     public static int MaxSites => 26;
 
     /// <summary>⟨O(t)⟩ at each time.</summary>
     /// <exception cref="LimitExceededException">The system has too many sites, or does not fit in memory.</exception>
     public static double[] Expectation(
         PauliSum hamiltonian, PauliSum observable, QuantumState state, IReadOnlyList<double> times, RunControl? control = null) =>
-        Array.ConvertAll(Curves(hamiltonian, [observable], state, times, null, control ?? RunControl.Default)[0], value => value.Real);
+        Array.ConvertAll(
+            Curves(hamiltonian, [observable], state, times, null, control ?? RunControl.Default)[0], value => value.Real);
 
     /// <summary>⟨A(t) B(t')⟩ at each time t, A being the observable.</summary>
     /// <exception cref="LimitExceededException">The system has too many sites, or does not fit in memory.</exception>
@@ -31,7 +34,11 @@ public static class ExactSolver
     /// <summary>Tr(√ρ W V(t) W √ρ V(t)) at each time, V being the observable, by evolving the thermofield double.</summary>
     /// <exception cref="LimitExceededException">The system has too many sites, or does not fit in memory.</exception>
     public static double[] Otoc(
-        PauliSum hamiltonian, PauliSum observable, OtocCorrelator correlator, IReadOnlyList<double> times, RunControl? control = null)
+        PauliSum hamiltonian,
+        PauliSum observable,
+        OtocCorrelator correlator,
+        IReadOnlyList<double> times,
+        RunControl? control = null)
     {
         ArgumentNullException.ThrowIfNull(correlator);
         RequireSound(hamiltonian, [observable], times);
@@ -71,7 +78,8 @@ public static class ExactSolver
         }
 
         RequireSmall(state.Sites, doubled: IsMixed(state));
-        return new ExactEvolution(hamiltonian, state.Sites, control).Curves(observables, state.Ensemble(control), times, correlator);
+        return new ExactEvolution(hamiltonian, state.Sites, control)
+            .Curves(observables, state.Ensemble(control), times, correlator);
     }
 
     internal static bool IsMixed(QuantumState? state) => state is ThermalState or InfiniteTemperatureState;
@@ -82,7 +90,8 @@ public static class ExactSolver
         if (sites > most)
         {
             throw Refusal.Limit(
-                "checks.exact", $"The exact solver holds at most {most} sites{kind}, and this has {sites}. Set checks.exact = false.");
+                "checks.exact",
+                $"The exact solver holds at most {most} sites{kind}, and this has {sites}. Set checks.exact = false.");
         }
     }
 

@@ -57,7 +57,8 @@ internal sealed class VectorOperator
             {
                 for (var place = 0; place < 2 * Tile; place++)
                 {
-                    _coefficients[(2 * Tile * term) + place] = (place < Tile ? 1 : -1) * coefficient * BitPauli.Parity((place % Tile) & signs);
+                    _coefficients[(2 * Tile * term) + place] =
+                        (place < Tile ? 1 : -1) * coefficient * BitPauli.Parity((place % Tile) & signs);
                 }
 
                 _terms[term++] = (flips & -Tile, signs);
@@ -69,7 +70,8 @@ internal sealed class VectorOperator
     public double[] Times(double[] vector, RunControl control)
     {
         var product = new double[vector.Length];
-        Blocks.ForEach(vector.Length, control, (_, start, scratch) => Apply(vector, start, product.AsSpan(start, scratch.Length)));
+        Blocks.ForEach(
+            vector.Length, control, (_, start, scratch) => Apply(vector, start, product.AsSpan(start, scratch.Length)));
         return product;
     }
 
@@ -116,7 +118,8 @@ internal sealed class VectorOperator
                     foreach (var (flips, signs) in terms)
                     {
                         var from = (uint)((start + offset) ^ flips);
-                        var signed = (Vector256<double>*)(tiles + (Tile * ((uint)BitOperations.PopCount(from & (uint)signs) & 1)));
+                        var signed =
+                            (Vector256<double>*)(tiles + (Tile * ((uint)BitOperations.PopCount(from & (uint)signs) & 1)));
                         var amplitudes = (Vector256<double>*)(source + from);
                         sum0 = Vector256.MultiplyAddEstimate(signed[0], amplitudes[0], sum0);
                         sum1 = Vector256.MultiplyAddEstimate(signed[1], amplitudes[1], sum1);

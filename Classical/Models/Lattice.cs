@@ -15,19 +15,23 @@ public sealed class Lattice
         ArgumentNullException.ThrowIfNull(extents);
         if (extents.Count is 0 or > MaxAxes)
         {
-            throw Refusal.Invalid(Key, $"A lattice has one, two or three axes, not {extents.Count}. Write 12, [4, 4] or [3, 3, 3].");
+            throw Refusal.Invalid(
+                Key, $"A lattice has one, two or three axes, not {extents.Count}. Write 12, [4, 4] or [3, 3, 3].");
         }
 
         _extents = [.. extents];
         var sites = 1.0;
         foreach (var extent in _extents)
         {
-            sites *= extent >= 1 ? extent : throw Refusal.Invalid(Key, $"A lattice axis has {extent} sites. Give each at least 1.");
+            sites *= extent >= 1
+                ? extent
+                : throw Refusal.Invalid(Key, $"A lattice axis has {extent} sites. Give each at least 1.");
         }
 
         Sites = sites <= Factor.MaxSite
             ? (int)sites
-            : throw Refusal.Invalid(Key, $"The lattice has {sites:G3} sites, and at most {Factor.MaxSite} can be named. Shrink it.");
+            : throw Refusal.Invalid(
+                Key, $"The lattice has {sites:G3} sites, and at most {Factor.MaxSite} can be named. Shrink it.");
         Periodic = periodic;
     }
 

@@ -33,7 +33,8 @@ internal sealed record Approximation(IReadOnlyList<ShadowSystem> Systems, Shadow
 
     /// <summary>Tells apart the approximations of one run, which are nested in each direction.</summary>
     public string Fingerprint() =>
-        $"{Options.MaxLayers}:" + string.Join(' ', Origins().ConvertAll(s => $"{s.Basis.Count}/{(s.Krylov is null ? -1 : s.Dimension)}"));
+        $"{Options.MaxLayers}:"
+        + string.Join(' ', Origins().ConvertAll(s => $"{s.Basis.Count}/{(s.Krylov is null ? -1 : s.Dimension)}"));
 
     /// <summary>Makes a new system from each, such as a smaller one.</summary>
     public Approximation Derive(Func<ShadowSystem, ShadowSystem> derive) =>

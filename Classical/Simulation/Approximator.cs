@@ -56,7 +56,8 @@ internal sealed class Approximator
 
     private Pruner NewPruner(PauliSum observable) => new(_terms, observable, _problem.Pruning, _control);
 
-    private PauliSum MiddleTerm() => _problem.Observable.Terms.Where(term => term.Operator.Weight > 0).ToList() is { Count: > 0 } terms
-        ? terms[terms.Count / 2]
-        : _problem.Observable;
+    private PauliSum MiddleTerm() =>
+        _problem.Observable.Terms.Where(term => term.Operator.Weight > 0).ToList() is { Count: > 0 } terms
+            ? terms[terms.Count / 2]
+            : _problem.Observable;
 }

@@ -8,7 +8,8 @@ internal sealed class ExpectationMeasurement(PauliSum observable, QuantumState s
     public override double Limit => Norms.SumOfSizes(observable);
 
     // The errors of alike terms add up in step, not in squares.
-    public override double Gain => Norms.OfVaryingPart(observable) is var norm and > 0 ? Norms.SumOfSizes(observable, false) / norm : 1;
+    public override double Gain =>
+        Norms.OfVaryingPart(observable) is var norm and > 0 ? Norms.SumOfSizes(observable, false) / norm : 1;
 
     public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         _readout.Curves(approximation.Systems, times);

@@ -49,7 +49,9 @@ internal sealed class LinearReadout(QuantumState[] states, RunControl control)
     private List<ShadowRegister> Registers(IReadOnlyList<ShadowSystem> systems, QuantumState state)
     {
         control.RequireMemory(
-            16.0 * systems.Sum(system => (long)system.Dimension), "Listing the registers", "Raise pruning.threshold, or set pruning.qubits.");
+            16.0 * systems.Sum(system => (long)system.Dimension),
+            "Listing the registers",
+            "Raise pruning.threshold, or set pruning.qubits.");
         return
         [
             .. systems.Where(system => system.Dimension > 0)

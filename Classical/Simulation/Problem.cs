@@ -44,7 +44,9 @@ public sealed record Problem
     /// <summary>The scheme, with any thresholds and limits that are fixed.</summary>
     public PruningOptions Pruning { get; init; } = new();
 
-    /// <summary>The absolute error for which to find the thresholds that are not fixed; if null, 0.01 unless a cap is set.</summary>
+    /// <summary>
+    /// The absolute error for which to find the thresholds that are not fixed; if null, 0.01 unless a cap is set.
+    /// </summary>
     public double? Tolerance { get; init; }
 
     /// <summary>Whether each term of the observable gets a register of its own.</summary>
@@ -79,9 +81,12 @@ public sealed record Problem
 
     /// <summary>Whether the exact solution costs as much as that of twice the sites.</summary>
     internal bool ExactIsDoubled =>
-        Correlator is OtocCorrelator || (ExactSolver.IsMixed(State) && (Correlator is not null || !State!.IsStationary(Hamiltonian)));
+        Correlator is OtocCorrelator
+            || (ExactSolver.IsMixed(State) && (Correlator is not null || !State!.IsStationary(Hamiltonian)));
 
-    /// <summary>The same problem with <see cref="Sites"/>, <see cref="Exact"/> and any default <see cref="Tolerance"/> filled in.</summary>
+    /// <summary>
+    /// The same problem with <see cref="Sites"/>, <see cref="Exact"/> and any default <see cref="Tolerance"/> filled in.
+    /// </summary>
     internal Problem WithDefaults()
     {
         var stringsOpen = LacksThreshold && Pruning is { MaxLayers: null, Qubits: null };

@@ -43,7 +43,8 @@ internal static class ProblemRules
         if (sum.Sites > problem.SiteCount)
         {
             var cure = $"Sites count from 0: name none above {problem.SiteCount - 1}, or enlarge the system.";
-            throw Refusal.Invalid(key, $"The {role} acts on site {sum.Sites - 1}, but there are {problem.SiteCount} sites. {cure}");
+            throw Refusal.Invalid(
+                key, $"The {role} acts on site {sum.Sites - 1}, but there are {problem.SiteCount} sites. {cure}");
         }
     }
 
@@ -57,7 +58,8 @@ internal static class ProblemRules
         if (problem.Times.Count == 0 && problem.Tolerance is not null)
         {
             var threshold = problem.LacksThreshold ? "pruning.threshold" : "pruning.krylov_threshold";
-            throw Refusal.Invalid("pruning", $"The basis that meets a tolerance depends on the time. Give [time], or set {threshold}.");
+            throw Refusal.Invalid(
+                "pruning", $"The basis that meets a tolerance depends on the time. Give [time], or set {threshold}.");
         }
 
         for (var k = 0; k < problem.Times.Count; k++)
@@ -80,7 +82,8 @@ internal static class ProblemRules
         if (Refusal.RequireFinite(Key, tolerance) < SmallestTolerance)
         {
             var cure = "For the unpruned algebra, set the threshold to 0 instead.";
-            throw Refusal.Invalid(Key, $"A tolerance of {tolerance} cannot be checked: give at least {SmallestTolerance}. {cure}");
+            throw Refusal.Invalid(
+                Key, $"A tolerance of {tolerance} cannot be checked: give at least {SmallestTolerance}. {cure}");
         }
 
         if (!problem.LacksThreshold && !problem.LacksKrylovThreshold)
@@ -94,7 +97,8 @@ internal static class ProblemRules
     {
         if (problem.KrylovViews && problem.Pruning.Scheme == PruningScheme.Pauli)
         {
-            throw Refusal.Invalid("views.krylov", $"A Pauli basis has no Krylov vectors. Set pruning.scheme to krylov or hybrid.");
+            throw Refusal.Invalid(
+                "views.krylov", $"A Pauli basis has no Krylov vectors. Set pruning.scheme to krylov or hybrid.");
         }
 
         if (problem.Pruning.Scheme == PruningScheme.Krylov && (problem.Growth || problem.Track.Count > 0))
@@ -107,7 +111,8 @@ internal static class ProblemRules
         {
             var other = problem.Split ? "pruning.split" : "[correlator]";
             throw Refusal.Invalid(
-                "views.track", $"Tracked operators are read from the one register that evolves ⟨O⟩. Remove views.track or {other}.");
+                "views.track",
+                $"Tracked operators are read from the one register that evolves ⟨O⟩. Remove views.track or {other}.");
         }
 
         foreach (var tracked in problem.Track)
@@ -129,7 +134,8 @@ internal static class ProblemRules
         if (problem.Times[0] != 0 || !(window.From >= 0 && window.From <= window.To && window.To <= end))
         {
             throw Refusal.Invalid(
-                "correlator.fit", $"D(t) cannot be fitted from {window.From} to {window.To}. Give a window within times from 0 to {end}.");
+                "correlator.fit",
+                $"D(t) cannot be fitted from {window.From} to {window.To}. Give a window within times from 0 to {end}.");
         }
     }
 
@@ -138,13 +144,15 @@ internal static class ProblemRules
         CheckOperator(problem, correlator.W, "operator W", "correlator.w");
         if (problem.State is not null)
         {
-            throw Refusal.Invalid("state", $"An OTOC starts from the thermofield double that correlator.beta fixes. Remove [state].");
+            throw Refusal.Invalid(
+                "state", $"An OTOC starts from the thermofield double that correlator.beta fixes. Remove [state].");
         }
 
         if (problem.Split)
         {
             throw Refusal.Invalid(
-                "pruning.split", $"An OTOC is quadratic in the observable, so it is not a sum over its terms. Remove pruning.split.");
+                "pruning.split",
+                $"An OTOC is quadratic in the observable, so it is not a sum over its terms. Remove pruning.split.");
         }
 
         if (problem.Pruning.Qubits < 2)

@@ -10,7 +10,9 @@ public record PruningResult
     /// <summary>The number of sites.</summary>
     public int Sites { get; internal init; }
 
-    /// <summary>The thresholds and caps that were given or chosen. With these and no tolerance, a run finds the same basis.</summary>
+    /// <summary>
+    /// The thresholds and caps that were given or chosen. With these and no tolerance, a run finds the same basis.
+    /// </summary>
     public PruningOptions Pruning { get; internal init; } = new();
 
     /// <summary>The pruned system, or one for each term of a split observable.</summary>
@@ -73,7 +75,14 @@ public sealed record BasisSummary
             (dimension, qubits) = (Math.Max(dimension, system.Dimension), Math.Max(qubits, system.Qubits));
         }
 
-        return new() { Strings = strings, NonZeros = nonZeros, Dimension = dimension, Qubits = copies * qubits, Registers = systems.Count };
+        return new BasisSummary
+        {
+            Strings = strings,
+            NonZeros = nonZeros,
+            Dimension = dimension,
+            Qubits = copies * qubits,
+            Registers = systems.Count,
+        };
     }
 }
 

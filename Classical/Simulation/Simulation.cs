@@ -14,7 +14,9 @@ public static class Simulation
     /// <exception cref="LimitExceededException">A basis with fixed thresholds, or the exact solution, passes a limit.</exception>
     public static SimulationResult Run(Problem problem, RunControl? control = null) => Run(problem, control, (_, _) => { });
 
-    /// <summary>The same, showing the real and imaginary signals before the checks, so that a caller can refuse them early.</summary>
+    /// <summary>
+    /// The same, showing the real and imaginary signals before the checks, so that a caller can refuse them early.
+    /// </summary>
     internal static SimulationResult Run(Problem problem, RunControl? control, Action<ShadowSignal, ShadowSignal?> basisReady) =>
         new SimulationRun(Checked(problem, evolves: true), control ?? RunControl.Default).Run(basisReady);
 

@@ -1,6 +1,8 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>The curve of a <see cref="Problem"/>, with its error. Each list has one entry for each of <see cref="Times"/>.</summary>
+/// <summary>
+/// The curve of a <see cref="Problem"/>, with its error. Each list has one entry for each of <see cref="Times"/>.
+/// </summary>
 public sealed record SimulationResult : PruningResult
 {
     internal SimulationResult(PruningResult pruned)
@@ -35,7 +37,9 @@ public sealed record SimulationResult : PruningResult
     /// <summary>The curve of each operator in <see cref="Problem.Track"/>.</summary>
     public IReadOnlyList<TrackedOperator> Tracked { get; internal init; } = [];
 
-    /// <summary>The mean place of the operator on the largest system's chain, if <see cref="Problem.KrylovViews"/> asked.</summary>
+    /// <summary>
+    /// The mean place of the operator on the largest system's chain, if <see cref="Problem.KrylovViews"/> asked.
+    /// </summary>
     public IReadOnlyList<double>? KrylovComplexity { get; internal init; }
 
     /// <summary>The registers whose values add up to <see cref="Shadow"/>: all that a circuit needs.</summary>

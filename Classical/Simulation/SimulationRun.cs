@@ -33,7 +33,9 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
         _stageStart = Stopwatch.GetTimestamp();
         var shadow = Array.ConvertAll(Sampler.Curves(approximation), Sampler.AsAsked);
         EndStage("evolve");
-        var error = problem.Error == ErrorCheck.None ? new ErrorReport() : Error(approximation, shadow, signals, pruned.LimitReached is null);
+        var error = problem.Error == ErrorCheck.None
+            ? new ErrorReport()
+            : Error(approximation, shadow, signals, pruned.LimitReached is null);
         var exact = problem.Exact == true ? Exact(tracked) : null;
         var result = new SimulationResult(WithBasisViews(pruned))
         {
@@ -95,13 +97,18 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
         var report = new ErrorReport { Estimate = Sampler.AsAsked(_estimate), TrustedUntil = TrustedUntil(limit) };
         if (_estimate[^1] > limit && warns)
         {
-            var cure = problem.Tolerance is null ? "Lower the threshold, or set pruning.tolerance" : "Lower the threshold that is given";
+            var cure = problem.Tolerance is null
+                ? "Lower the threshold, or set pruning.tolerance"
+                : "Lower the threshold that is given";
             _warnings.Add(
-                Invariant($"The curve cannot be trusted after t = {report.TrustedUntil:G4}, where its estimated error passes {limit:G2}. ")
-                + Invariant($"It reaches {_estimate[^1]:G2}. {cure}, and loosen any cap."));
+                Invariant($"The curve cannot be trusted after t = {report.TrustedUntil:G4}, ")
+                + Invariant($"where its estimated error passes {limit:G2}. It reaches {_estimate[^1]:G2}. ")
+                + $"{cure}, and loosen any cap.");
         }
 
-        report = problem.Error == ErrorCheck.Bounds ? new ErrorBounds(problem, Sampler, control).AddTo(report, approximation) : report;
+        report = problem.Error == ErrorCheck.Bounds
+            ? new ErrorBounds(problem, Sampler, control).AddTo(report, approximation)
+            : report;
         EndStage("error");
         return report;
     }
@@ -119,8 +126,10 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
         }
         else
         {
-            var (state, twoPoint) = (problem.State ?? ProductState.Zeros(problem.SiteCount), problem.Correlator as TwoPointCorrelator);
-            var curves = ExactSolver.Curves(problem.Hamiltonian, [problem.Observable, .. problem.Track], state, problem.Times, twoPoint, control);
+            var (state, twoPoint) =
+                (problem.State ?? ProductState.Zeros(problem.SiteCount), problem.Correlator as TwoPointCorrelator);
+            var curves = ExactSolver.Curves(
+                problem.Hamiltonian, [problem.Observable, .. problem.Track], state, problem.Times, twoPoint, control);
             var real = Array.ConvertAll(curves, curve => Array.ConvertAll(curve, value => value.Real));
             parts = twoPoint is null ? [real[0]] : [real[0], Array.ConvertAll(curves[0], value => value.Imaginary)];
             for (var k = 0; k < tracked.Length; k++)
@@ -153,7 +162,8 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
     {
         if (problem.Correlator is TwoPointCorrelator { Fit: { } window })
         {
-            result = result with { Transport = Transport.Of(window, problem.Times, problem.SiteCount, result.Shadow, result.Exact) };
+            result =
+                result with { Transport = Transport.Of(window, problem.Times, problem.SiteCount, result.Shadow, result.Exact) };
             EndStage("views");
         }
 

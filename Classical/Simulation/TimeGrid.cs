@@ -9,7 +9,9 @@ public static class TimeGrid
     private const double Rounding = 1e-9;
 
     /// <summary>0, step, 2 step and so on, and then <paramref name="end"/> itself, even if the last step is shorter.</summary>
-    /// <exception cref="InvalidProblemException">The end is negative, the step is not positive, or either is not finite.</exception>
+    /// <exception cref="InvalidProblemException">
+    /// The end is negative, the step is not positive, or either is not finite.
+    /// </exception>
     /// <exception cref="LimitExceededException">There would be more than a million steps.</exception>
     public static double[] Uniform(double end, double step)
     {

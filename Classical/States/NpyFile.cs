@@ -73,7 +73,8 @@ internal static partial class NpyFile
             throw Fault(source, "has no shape in its header. Save it again with numpy.save.");
         }
 
-        var extents = shape.Groups["extent"].Captures.Select(extent => double.Parse(extent.ValueSpan, CultureInfo.InvariantCulture));
+        var extents = shape.Groups["extent"].Captures.Select(
+            extent => double.Parse(extent.ValueSpan, CultureInfo.InvariantCulture));
         return extents.Where(extent => extent != 1).ToList() switch
         {
             [] => 1,

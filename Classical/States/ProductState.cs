@@ -12,7 +12,9 @@ public sealed class ProductState : QuantumState
     private const byte Negative = 4;
     private readonly byte[] _directions;
 
-    /// <summary>One letter a site, site 0 first: <c>0 1</c> for Z = ±1, <c>+ -</c> for X = ±1 and <c>r l</c> for Y = ±1.</summary>
+    /// <summary>
+    /// One letter a site, site 0 first: <c>0 1</c> for Z = ±1, <c>+ -</c> for X = ±1 and <c>r l</c> for Y = ±1.
+    /// </summary>
     /// <exception cref="InvalidProblemException">There is some other character.</exception>
     public ProductState(string letters)
         : base(letters?.Length ?? throw new ArgumentNullException(nameof(letters)))
@@ -25,7 +27,8 @@ public sealed class ProductState : QuantumState
             var known = Alphabet.IndexOf(letters[site], StringComparison.Ordinal);
             _directions[site] = known >= 0
                 ? directions[known]
-                : throw Refusal.Invalid("state.initial", $"Site {site} of the state is '{letters[site]}'. Use one of 0 1 + - r l.");
+                : throw Refusal.Invalid(
+                    "state.initial", $"Site {site} of the state is '{letters[site]}'. Use one of 0 1 + - r l.");
         }
     }
 
@@ -66,9 +69,12 @@ public sealed class ProductState : QuantumState
 
     internal override bool Admits(int site, Pauli letter) => letter == Pauli.I || letter == Axis(site);
 
-    internal override bool IsStationary(PauliSum hamiltonian) => Image(hamiltonian).All(part => part.Key.Weight == 0 || part.Value == 0);
+    internal override bool IsStationary(PauliSum hamiltonian) =>
+        Image(hamiltonian).All(part => part.Key.Weight == 0 || part.Value == 0);
 
-    /// <summary>A string maps the state to one with some sites flipped, so only strings that flip the same sites overlap.</summary>
+    /// <summary>
+    /// A string maps the state to one with some sites flipped, so only strings that flip the same sites overlap.
+    /// </summary>
     internal override StringFunctional CorrelationWith(PauliSum right, RunControl control)
     {
         var amplitudes = Image(right);
@@ -115,7 +121,9 @@ public sealed class ProductState : QuantumState
         return amplitudes;
     }
 
-    /// <summary>The phase in P|ψ⟩ = phase · flips|ψ⟩, where <paramref name="flips"/> has one fixed letter for each site.</summary>
+    /// <summary>
+    /// The phase in P|ψ⟩ = phase · flips|ψ⟩, where <paramref name="flips"/> has one fixed letter for each site.
+    /// </summary>
     private Complex Apply(ReadOnlySpan<int> factors, out PauliString flips)
     {
         var flipped = factors.Length <= 256 ? stackalloc int[factors.Length] : new int[factors.Length];

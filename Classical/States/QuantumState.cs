@@ -19,10 +19,14 @@ public abstract class QuantumState
         return Expectation(pauli.Packed);
     }
 
-    /// <summary>⟨P⟩ from ascending <see cref="Factor"/>s. It is called from several threads, once for each string of a basis.</summary>
+    /// <summary>
+    /// ⟨P⟩ from ascending <see cref="Factor"/>s. It is called from several threads, once for each string of a basis.
+    /// </summary>
     internal abstract double Expectation(ReadOnlySpan<int> factors);
 
-    /// <summary>False only if every string with this letter on this site has expectation zero, which lets a basis skip them.</summary>
+    /// <summary>
+    /// False only if every string with this letter on this site has expectation zero, which lets a basis skip them.
+    /// </summary>
     internal virtual bool Admits(int site, Pauli letter) => true;
 
     /// <summary>Does any long work that the state has put off, under the run's limits.</summary>
@@ -35,7 +39,8 @@ public abstract class QuantumState
         throw new NotSupportedException($"{GetType().Name} has no correlations.");
 
     /// <summary>The state as a mixture of vectors, for the exact solver.</summary>
-    internal virtual Ensemble Ensemble(RunControl control) => throw new NotSupportedException($"{GetType().Name} has no amplitudes.");
+    internal virtual Ensemble Ensemble(RunControl control) =>
+        throw new NotSupportedException($"{GetType().Name} has no amplitudes.");
 
     /// <summary>Whether the state is known to commute with a Hamiltonian, so that no expectation value changes.</summary>
     internal virtual bool IsStationary(PauliSum hamiltonian) => false;
@@ -44,9 +49,8 @@ public abstract class QuantumState
     {
         if (sites > Sites)
         {
-            throw new InvalidProblemException(
-                $"An operator acts on site {sites - 1}, but the state has {Sites} sites, counted from 0. Give it {sites} or more.")
-            { Key = "state" };
+            var cure = $"Sites count from 0: give it {sites} or more.";
+            throw Refusal.Invalid("state", $"An operator acts on site {sites - 1}, but the state has {Sites} sites. {cure}");
         }
     }
 }

@@ -36,7 +36,8 @@ public sealed class StateVector : QuantumState
         var norm = Math.Sqrt(squared);
         if (!(Math.Abs(norm - 1) <= NormTolerance))
         {
-            throw Refusal.Invalid(Key, $"The state vector's norm is {norm:G6}, not 1. Give finite amplitudes, divided by their norm.");
+            throw Refusal.Invalid(
+                Key, $"The state vector's norm is {norm:G6}, not 1. Give finite amplitudes, divided by their norm.");
         }
 
         _amplitudes = new Complex[amplitudes.Length];
@@ -57,7 +58,8 @@ public sealed class StateVector : QuantumState
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
         {
-            throw new InvalidProblemException($"Cannot read the state {path}: {failure.Message} Check the path.", failure) { Key = Key };
+            var message = $"Cannot read the state {path}: {failure.Message} Check the path.";
+            throw new InvalidProblemException(message, failure) { Key = Key };
         }
         catch (InvalidProblemException failure) when (failure.Key is null)
         {

@@ -33,7 +33,8 @@ internal static class States
         if (!letters.AsSpan().Trim(ProductState.Alphabet).IsEmpty)
         {
             var names = string.Join(", ", Names);
-            throw Refusal.Invalid(Key, $"\"{letters}\" is not a state. Choose from {names}, or give each site one of 0 1 + - r l.");
+            throw Refusal.Invalid(
+                Key, $"\"{letters}\" is not a state. Choose from {names}, or give each site one of 0 1 + - r l.");
         }
 
         return letters.Length == sites

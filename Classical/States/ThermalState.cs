@@ -8,7 +8,9 @@ public sealed class ThermalState : QuantumState
     private SquareMatrix? _density;
 
     /// <summary>The state at inverse temperature <paramref name="beta"/>.</summary>
-    /// <exception cref="InvalidProblemException">There are more than <see cref="MaxSites"/> sites, or H is not Hermitian.</exception>
+    /// <exception cref="InvalidProblemException">
+    /// There are more than <see cref="MaxSites"/> sites, or H is not Hermitian.
+    /// </exception>
     public ThermalState(PauliSum hamiltonian, double beta, int sites)
         : base(sites)
     {

@@ -69,7 +69,8 @@ public class ErrorBoundsTests
     [Fact]
     public void The_leak_bounds_are_far_tighter_than_the_Dyson_bound()
     {
-        var problem = Problems.Chain(14, end: 1) with { Pruning = new() { Threshold = 0.027 }, Exact = false, Error = ErrorCheck.Bounds };
+        var problem =
+            Problems.Chain(14, end: 1) with { Pruning = new() { Threshold = 0.027 }, Exact = false, Error = ErrorCheck.Bounds };
         var error = Simulation.Run(problem).Error;
 
         Assert.InRange(error.OperatorBound![^1], 0.008, 0.012);
@@ -81,7 +82,8 @@ public class ErrorBoundsTests
     [Fact]
     public void A_bound_too_large_for_a_number_stays_finite()
     {
-        var error = Simulation.Run(Problems.Chain(1000) with { Pruning = new() { Threshold = 0.3 }, Error = ErrorCheck.Bounds }).Error;
+        var error =
+            Simulation.Run(Problems.Chain(1000) with { Pruning = new() { Threshold = 0.3 }, Error = ErrorCheck.Bounds }).Error;
 
         Assert.Equal(double.MaxValue, error.APriori![^1]);
         Assert.InRange(error.Bound![^1], 1, 3);
@@ -90,6 +92,7 @@ public class ErrorBoundsTests
     private static PauliSum Evolved(ShadowSystem system, double time)
     {
         var coefficients = system.ToStrings(system.Generator.Evolve(system.Coordinates(), -time));
-        return new PauliSum(system.Basis.Select((pauli, index) => new PauliTerm(new Complex(coefficients[index], 0), pauli))) + system.Offset;
+        var terms = system.Basis.Select((pauli, index) => new PauliTerm(new Complex(coefficients[index], 0), pauli));
+        return new PauliSum(terms) + system.Offset;
     }
 }

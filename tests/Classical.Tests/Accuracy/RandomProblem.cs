@@ -14,7 +14,8 @@ internal sealed class RandomProblem(int seed)
 
     public Problem Draw(int maxStrings)
     {
-        var scheme = Pick(PruningScheme.Pauli, PruningScheme.Pauli, PruningScheme.Hybrid, PruningScheme.Hybrid, PruningScheme.Krylov);
+        var scheme = Pick(
+            PruningScheme.Pauli, PruningScheme.Pauli, PruningScheme.Hybrid, PruningScheme.Hybrid, PruningScheme.Krylov);
         var kind = Pick("value", "value", "value", "value", "split", "two-point", "two-point", "otoc");
         var small = scheme == PruningScheme.Krylov || kind == "otoc";
         var lattice = Family == "square"
@@ -59,7 +60,8 @@ internal sealed class RandomProblem(int seed)
         _ => Models.Xxz(lattice, jz: 1),
     };
 
-    private PauliSum Jittered(PauliSum sum) => new(sum.Terms.Select(term => term with { Coefficient = term.Coefficient * Between(0.6, 1.4) }));
+    private PauliSum Jittered(PauliSum sum) =>
+        new(sum.Terms.Select(term => term with { Coefficient = term.Coefficient * Between(0.6, 1.4) }));
 
     private PauliSum Local(int site) => Pick<PauliSum>(
         PauliString.Z(site),

@@ -22,7 +22,8 @@ public class ToleranceSearchTests
     [Fact]
     public void A_hybrid_basis_keeps_the_threshold_that_it_is_given()
     {
-        var result = Simulation.Run(Problems.Chain(100) with { Pruning = new() { Scheme = PruningScheme.Hybrid, Threshold = 0.027 } });
+        var result = Simulation.Run(
+            Problems.Chain(100) with { Pruning = new() { Scheme = PruningScheme.Hybrid, Threshold = 0.027 } });
 
         Assert.Equal(683, result.Basis.Strings);
         Assert.InRange(result.Basis.Dimension, 20, 100);
@@ -58,7 +59,8 @@ public class ToleranceSearchTests
     public void An_order_that_vanishes_by_symmetry_does_not_end_the_search()
     {
         // From a domain wall, ⟨Z(t)⟩ is even in jz, so the first two classes give nearly the same curve.
-        var result = Simulation.Run(Problems.Chain(8, end: 2) with { Hamiltonian = Models.Xxz(Lattice.Chain(8), 0.15), Tolerance = 1e-3 });
+        var result = Simulation.Run(
+            Problems.Chain(8, end: 2) with { Hamiltonian = Models.Xxz(Lattice.Chain(8), 0.15), Tolerance = 1e-3 });
 
         Assert.InRange(result.TrueError().Max(), 0, 1e-3);
     }
@@ -105,7 +107,8 @@ public class ToleranceSearchTests
     {
         var warm = Problems.Chain(5) with { Pruning = new() { Scheme = PruningScheme.Krylov } };
         var thermal = Simulation.Run(warm with { State = new ThermalState(warm.Hamiltonian, 1, 5) });
-        var polarised = Simulation.Run(Problems.Chain(20) with { Hamiltonian = Models.Xxz(Lattice.Chain(20), 0.3), State = null });
+        var polarised = Simulation.Run(
+            Problems.Chain(20) with { Hamiltonian = Models.Xxz(Lattice.Chain(20), 0.3), State = null });
 
         Assert.Equal(1, thermal.Basis.Dimension);
         Close.Equal(thermal.Exact!, thermal.Shadow, 1e-12);

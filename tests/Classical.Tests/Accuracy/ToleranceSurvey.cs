@@ -20,7 +20,8 @@ public class ToleranceSurvey(ITestOutputHelper output)
     {
         var outcomes = Enumerable.Range(FirstSeed, Count).AsParallel().Select(Solve).ToList();
         var finished = outcomes.FindAll(outcome => !outcome.AtLimit);
-        var ratios = outcomes.Where(outcome => outcome.Error > 1e-9).Select(outcome => outcome.Estimate / outcome.Error).Order().ToList();
+        var ratios = outcomes.Where(outcome => outcome.Error > 1e-9).Select(outcome => outcome.Estimate / outcome.Error).Order()
+            .ToList();
 
         Print("Finished", finished);
         foreach (var scheme in Enum.GetValues<PruningScheme>())
@@ -45,7 +46,8 @@ public class ToleranceSurvey(ITestOutputHelper output)
         var result = Simulation.Run(problem, new RunControl { Threads = 1 });
         var (errors, atLimit) = (result.TrueError(), result.LimitReached is not null);
         var promised = errors.Where((_, point) => !atLimit || result.Times[point] <= result.Error.TrustedUntil);
-        return new(seed, problem.Pruning.Scheme, promised.Max() / problem.Tolerance!.Value, errors.Max(), result.Error.Estimate![^1], atLimit);
+        var miss = promised.Max() / problem.Tolerance!.Value;
+        return new(seed, problem.Pruning.Scheme, miss, errors.Max(), result.Error.Estimate![^1], atLimit);
     }
 
     private void Print(string title, List<Outcome> outcomes)

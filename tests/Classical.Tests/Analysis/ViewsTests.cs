@@ -6,7 +6,8 @@ public class ViewsTests
     public void A_tracked_operator_loses_one_order_for_each_weak_edge()
     {
         PauliSum[] track = [PauliSum.Parse("2 Y4 X5 + 1"), PauliSum.Parse("X4"), PauliSum.Parse("Y4 Y5 - Z4")];
-        var result = Simulation.Run(Problems.Chain(8, end: 1) with { Pruning = new() { Threshold = Math.Pow(0.3, 5) }, Track = track });
+        var result = Simulation.Run(
+            Problems.Chain(8, end: 1) with { Pruning = new() { Threshold = Math.Pow(0.3, 5) }, Track = track });
 
         Assert.Equal([5, 4, 4], result.Tracked.Select(tracked => tracked.EffectiveOrder));
         Assert.Equal(Math.Pow(0.3, 4), result.Tracked[1].EffectiveThreshold, 1e-12);

@@ -74,7 +74,8 @@ public class CorrelatorTests
     [Fact]
     public void The_exponent_is_fitted_inside_its_window_alone()
     {
-        static double? Exponent(double from, double to) => Transport.Of(new(from, to), [0, 1, 2, 3, 4], 1, [2, 0, 0, 0, -9], null).Exponent;
+        static double? Exponent(double from, double to) =>
+            Transport.Of(new(from, to), [0, 1, 2, 3, 4], 1, [2, 0, 0, 0, -9], null).Exponent;
 
         Assert.Equal(0, Exponent(0, 3)!.Value, 1e-12);
         Assert.Null(Exponent(0, 4));

@@ -11,8 +11,8 @@ public class ExactSolverTests
     [InlineData(3, 15)]
     [InlineData(6, 2)]
     public void Curves_and_two_point_functions_match_dense_matrices(int sites, int cases) =>
-        Gen.Select(Seeded.Hermitian(sites, 10), Seeded.Hermitian(sites, 3), Seeded.Hermitian(sites, 2), DenseStates.Any(sites)).ForAll(
-            drawn =>
+        Gen.Select(Seeded.Hermitian(sites, 10), Seeded.Hermitian(sites, 3), Seeded.Hermitian(sites, 2), DenseStates.Any(sites))
+            .ForAll(drawn =>
             {
                 var (h, a, b, (state, density)) = drawn;
                 var times = sites < 6 ? Times : [0.7];
@@ -22,9 +22,10 @@ public class ExactSolverTests
                 Close.Equal(expected.Select(z => z.Real), found.Select(z => z.Real), 1e-11);
                 Close.Equal(expected.Select(z => z.Imaginary), found.Select(z => z.Imaginary), 1e-11);
                 Close.Equal(
-                    DenseStates.TwoPoint(h, a, new(1), density, times).Select(z => z.Real), ExactSolver.Expectation(h, a, state, times), 1e-11);
-            },
-            cases);
+                    DenseStates.TwoPoint(h, a, new(1), density, times).Select(z => z.Real),
+                    ExactSolver.Expectation(h, a, state, times),
+                    1e-11);
+            }, cases);
 
     [Fact]
     public void The_otoc_of_a_complex_Hamiltonian_matches_dense_matrices() =>
@@ -50,7 +51,9 @@ public class ExactSolverTests
 
     [Fact]
     public void A_long_time_loses_little_precision() => Close.Equal(
-        [Math.Sin(2 * 25_000.0)], ExactSolver.Expectation(PauliString.Z(0), PauliString.Y(0), ProductState.Plus(1), [25_000]), 1e-9);
+        [Math.Sin(2 * 25_000.0)],
+        ExactSolver.Expectation(PauliString.Z(0), PauliString.Y(0), ProductState.Plus(1), [25_000]),
+        1e-9);
 
     [Fact]
     public void Size_and_memory_are_checked_before_any_work()
@@ -59,6 +62,7 @@ public class ExactSolverTests
             ExactSolver.Expectation(PauliString.X(0), PauliString.Z(0), ProductState.Zeros(sites), [1], control);
 
         Assert.Contains("26", Assert.Throws<LimitExceededException>(() => Solve(27, RunControl.Default)).Message);
-        Assert.Contains("memory", Assert.Throws<LimitExceededException>(() => Solve(26, new() { MemoryLimit = 1 << 30 })).Message);
+        Assert.Contains(
+            "memory", Assert.Throws<LimitExceededException>(() => Solve(26, new() { MemoryLimit = 1 << 30 })).Message);
     }
 }

@@ -46,7 +46,8 @@ public class ModelsTests
 
         Assert.Equal("hamiltonian.hz", Assert.Throws<InvalidProblemException>(() => Models.Mfim(chain, new[] { 1.0 })).Key);
         Assert.Equal("hamiltonian.jz", Assert.Throws<InvalidProblemException>(() => Models.Xxz(chain, double.NaN)).Key);
-        Assert.Contains("range", Assert.Throws<LimitExceededException>(() => Models.PowerLawIsing(Lattice.Chain(1_000_000), 1)).Message);
+        Assert.Contains(
+            "range", Assert.Throws<LimitExceededException>(() => Models.PowerLawIsing(Lattice.Chain(1_000_000), 1)).Message);
     }
 
     [Theory]

@@ -32,14 +32,16 @@ public class ProblemRulesTests
 
     [Fact]
     public void An_exact_solution_out_of_reach_is_refused() =>
-        Assert.Equal("checks.exact", Assert.Throws<LimitExceededException>(() => Simulation.Run(Sound with { Exact = true })).Key);
+        Assert.Equal(
+            "checks.exact", Assert.Throws<LimitExceededException>(() => Simulation.Run(Sound with { Exact = true })).Key);
 
     [Fact]
     public void Pruning_needs_times_only_to_meet_a_tolerance()
     {
         Assert.Equal(44, Simulation.Prune(Sound with { Times = [] }).Basis.Strings);
         Assert.Equal(12, Simulation.Prune(Senseless["correlator.beta"]).Basis.Qubits);
-        Assert.Contains("[time]", Assert.Throws<InvalidProblemException>(() => Simulation.Prune(Sound with { Times = [], Pruning = new() })).Message);
+        var timeless = Sound with { Times = [], Pruning = new() };
+        Assert.Contains("[time]", Assert.Throws<InvalidProblemException>(() => Simulation.Prune(timeless)).Message);
     }
 
     [Fact]

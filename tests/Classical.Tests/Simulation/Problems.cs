@@ -14,7 +14,9 @@ internal static class Problems
         Times = TimeGrid.Uniform(end, end / 30),
     };
 
-    /// <summary>Complex Hamiltonians on three sites, with constants, in each kind of state and with each kind of correlator.</summary>
+    /// <summary>
+    /// Complex Hamiltonians on three sites, with constants, in each kind of state and with each kind of correlator.
+    /// </summary>
     public static Gen<Problem> Small { get; } = Gen.Select(
         Seeded.Hermitian(3, 8),
         Seeded.Hermitian(3, 2),
@@ -48,6 +50,7 @@ internal static class Problems
     /// <summary>The distance from the exact curve at each time.</summary>
     public static double[] TrueError(this SimulationResult result) =>
     [
-        .. result.Shadow.Select((value, k) => double.Hypot(value - result.Exact![k], result.ShadowImaginary?[k] - result.ExactImaginary?[k] ?? 0)),
+        .. result.Shadow.Select(
+            (value, k) => double.Hypot(value - result.Exact![k], result.ShadowImaginary?[k] - result.ExactImaginary?[k] ?? 0)),
     ];
 }

@@ -63,9 +63,11 @@ public class SimulationTests
 
         Close.Equal([2.5, 2.5], Simulation.Run(problem).Shadow, 0);
         Close.Equal([2.5, 2.5], Simulation.Run(problem with { Split = true }).Shadow, 0);
-        Close.Equal([6.25, 6.25], Simulation.Run(problem with { Correlator = new OtocCorrelator(PauliString.Z(0), 1) }).Shadow, 1e-12);
+        Close.Equal(
+            [6.25, 6.25], Simulation.Run(problem with { Correlator = new OtocCorrelator(PauliString.Z(0), 1) }).Shadow, 1e-12);
         Close.Equal([1, 1], Simulation.Run(problem with { Observable = Observables.Magnetization(chain) }).Shadow, 1e-12);
-        Close.Equal([1, 1], Simulation.Run(problem with { Hamiltonian = PauliSum.Zero, Observable = PauliString.Z(0) }).Shadow, 1e-12);
+        Close.Equal(
+            [1, 1], Simulation.Run(problem with { Hamiltonian = PauliSum.Zero, Observable = PauliString.Z(0) }).Shadow, 1e-12);
     }
 
     [Fact]

@@ -8,7 +8,8 @@ public class TimeGridTests
     [InlineData(1, 0.4, new[] { 0, 0.4, 0.8, 1 })]
     [InlineData(1, 5, new[] { 0, 1.0 })]
     [InlineData(0, 0.1, new[] { 0.0 })]
-    public void The_end_is_always_included(double end, double step, double[] times) => Assert.Equal(times, TimeGrid.Uniform(end, step));
+    public void The_end_is_always_included(double end, double step, double[] times) =>
+        Assert.Equal(times, TimeGrid.Uniform(end, step));
 
     [Theory]
     [InlineData(-1, 0.1, "time.end")]

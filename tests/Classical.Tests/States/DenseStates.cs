@@ -12,7 +12,8 @@ internal static class DenseStates
         Gen.Const(((QuantumState)new InfiniteTemperatureState(sites), Gibbs(PauliSum.Zero, 0, sites))),
         Gen.Select(Seeded.Hermitian(sites, 6), Gen.Int[-10, 30], (hamiltonian, tenths) =>
             ((QuantumState)new ThermalState(hamiltonian, tenths / 10.0, sites), Gibbs(hamiltonian, tenths / 10.0, sites))),
-        Gen.Select(Gen.Int[1, 9], Gen.Int[-9, 9], (real, imaginary) => new Complex(real, imaginary)).Array[1 << sites].Select(Pure));
+        Gen.Select(Gen.Int[1, 9], Gen.Int[-9, 9], (real, imaginary) => new Complex(real, imaginary))
+            .Array[1 << sites].Select(Pure));
 
     public static Matrix<Complex> Gibbs(PauliSum hamiltonian, double beta, int sites)
     {
@@ -25,7 +26,8 @@ internal static class DenseStates
         var root = Gibbs(hamiltonian, otoc.Beta / 2, sites);
         root /= root.FrobeniusNorm();
         var w = Dense.Of(otoc.W, sites);
-        return [.. times.Select(time => Dense.Heisenberg(hamiltonian, v, sites, time)).Select(m => (root * w * m * w * root * m).Trace().Real)];
+        var evolved = times.Select(time => Dense.Heisenberg(hamiltonian, v, sites, time));
+        return [.. evolved.Select(m => (root * w * m * w * root * m).Trace().Real)];
     }
 
     public static Complex[] TwoPoint(

@@ -12,7 +12,8 @@ public class NpyFileTests
     [InlineData(">c16", "(2L,)", 1, "3FF0000000000000 0000000000000000 0000000000000000 C000000000000000", 1, 0, -2)]
     [InlineData("<i2", "(2,)", 1, "0100 FEFF", 1, -2, 0)]
     [InlineData("|u1", "(2,)", 1, "01 FE", 1, 254, 0)]
-    public void Reads_each_type_and_version(string type, string shape, int version, string data, double first, double re, double im) =>
+    public void Reads_each_type_and_version(
+        string type, string shape, int version, string data, double first, double re, double im) =>
         Assert.Equal([first, new Complex(re, im)], NpyFile.Read(new MemoryStream(Npy(type, shape, version, data)), "psi.npy"));
 
     [Theory]
@@ -22,7 +23,9 @@ public class NpyFileTests
     [InlineData("<f8", "(-2,)", 1, "shape")]
     [InlineData("<f8", "(2,)", 4, "version 4")]
     public void Says_what_is_wrong(string type, string shape, int version, string hint) => Assert.Contains(
-        hint, Assert.Throws<InvalidProblemException>(() => NpyFile.Read(new MemoryStream(Npy(type, shape, version, "")), "f")).Message);
+        hint,
+        Assert.Throws<InvalidProblemException>(() => NpyFile.Read(new MemoryStream(Npy(type, shape, version, "")), "f"))
+            .Message);
 
     [Fact]
     public void A_file_cut_anywhere_is_refused()
