@@ -158,9 +158,9 @@ internal sealed class ErrorEstimator(Problem problem, Sampler sampler, RunContro
             return Curve.Cover(estimate, escape, changes == 0 ? 1 : StringEscapeShare);
         }
 
-        // Whatever could still move the curve lies on sites that the basis has not reached.
+        // Whatever could still move the curve lies beyond what the last step added.
         var smaller = strings.Origins().Zip(levels[0].Origins()).ToDictionary();
-        return Effect(strings, (system, times) => Escape.ToNewSites(system, smaller[system].Basis, times, control));
+        return Effect(strings, (system, times) => Escape.ToFrontier(system, smaller[system].Basis, times, control));
     }
 
     /// <summary>Compares the curve with ever coarser ones, until a step has changed it for each share, or none is left.</summary>

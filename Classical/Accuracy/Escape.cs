@@ -8,6 +8,9 @@ internal static class Escape
 {
     private const int Steps = 16;
 
+    // Few of the newest strings have a value, or the curve would have moved.
+    private const double NewStringShare = 0.05;
+
     /// <summary>∫ ‖i[H', O(s)]‖ ds, where H' holds the terms, lighter than a weight, that lead out of the basis.</summary>
     public static double[] ThroughTerms(ShadowSystem system, double lighterThan, double[] times, RunControl control)
     {
@@ -38,12 +41,18 @@ internal static class Escape
     }
 
     /// <summary>
-    /// The norm of the part of O(t) on sites that a smaller basis lacks. Whatever goes further must pass there.
+    /// The norm of the part of O(t) on sites that a smaller basis lacks, since whatever goes further must pass there. If both have
+    /// the same sites, as on a small lattice, a share of the part on the strings that it lacks.
     /// </summary>
-    public static double[] ToNewSites(ShadowSystem system, PauliBasis smaller, double[] times, RunControl control)
+    public static double[] ToFrontier(ShadowSystem system, PauliBasis smaller, double[] times, RunControl control)
     {
         var known = smaller.SelectMany(pauli => pauli.Factors, (_, factor) => factor.Site).ToHashSet();
         double[] isNew = [.. system.Basis.Select(pauli => pauli.Factors.All(factor => known.Contains(factor.Site)) ? 0.0 : 1)];
+        if (Curve.Peak(isNew) == 0)
+        {
+            isNew = [.. system.Basis.Select(pauli => smaller.IndexOf(pauli) < 0 ? NewStringShare : 0)];
+        }
+
         return Follow(system, isNew, times, integrate: false, control);
     }
 

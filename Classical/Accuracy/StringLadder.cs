@@ -32,9 +32,7 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
 
     public Candidate Climb(PruningOptions given, double target)
     {
-        var threshold = given.MaxLayers is null ? NextThreshold(null) : null;
-        var first = given with { Threshold = threshold ?? 1, MaxLayers = threshold is null ? 1 : null };
-        var rung = Judge(approximator.Build(first));
+        var rung = Judge(First(given));
         while (rung.Candidate.Estimate[^1] > target)
         {
             _rungs.Add(rung);
@@ -73,6 +71,22 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
     {
         var (ofThreshold, ofLayers) = (estimator.OfThreshold(strings), estimator.OfLayers(strings));
         return new Rung(new Candidate(strings, Curve.Sum(ofThreshold, ofLayers)), ofThreshold, ofLayers);
+    }
+
+    /// <summary>The heaviest class, or its first layer if it is vast.</summary>
+    private Approximation First(PruningOptions given)
+    {
+        var roots = given with { Threshold = 1, MaxLayers = 1 };
+        try
+        {
+            var threshold = given.MaxLayers is null ? NextThreshold(null) : null;
+            return approximator.Build(threshold is null ? roots : given with { Threshold = threshold });
+        }
+        catch (LimitExceededException)
+        {
+            // The scout speaks for one operator, and B or another term may have a larger class.
+            return approximator.Build(roots);
+        }
     }
 
     /// <summary>The next larger basis; null if the user's caps allow none.</summary>

@@ -56,6 +56,27 @@ public class ToleranceSearchTests
     }
 
     [Fact]
+    public void A_curve_that_is_still_zero_when_the_basis_spans_the_lattice_is_not_called_exact()
+    {
+        var result = Simulation.Run(new RandomProblem(1206).Draw(100_000) with { Pruning = new(), Tolerance = 1e-2 });
+
+        Assert.InRange(result.TrueError().Max(), 1e-6, result.Error.Estimate![^1]);
+    }
+
+    [Fact]
+    public void A_second_operator_whose_first_class_passes_the_limit_is_cut_by_layers()
+    {
+        var result = Simulation.Run(Problems.Chain(8, end: 0.2) with
+        {
+            Correlator = new TwoPointCorrelator(PauliSum.Parse("Z1 Z3 Z5"), At: 0.2),
+            Pruning = new() { MaxStrings = 50 },
+        });
+
+        Assert.Contains("max_strings", result.LimitReached);
+        Assert.NotNull(result.Pruning.MaxLayers);
+    }
+
+    [Fact]
     public void An_order_that_vanishes_by_symmetry_does_not_end_the_search()
     {
         // From a domain wall, ⟨Z(t)⟩ is even in jz, so the first two classes give nearly the same curve.

@@ -9,8 +9,8 @@ namespace QuantumShadow.Classical.Tests;
 /// </summary>
 public class ToleranceSurvey(ITestOutputHelper output)
 {
-    // The estimator's constants were chosen on the seeds below this.
-    private const int FirstSeed = 1000;
+    // The estimator was developed on the seeds below this.
+    private const int FirstSeed = 2000;
 
     private static readonly int Count = Setting("SURVEY_PROBLEMS", 60);
     private static readonly int MaxStrings = Setting("SURVEY_STRINGS", 20_000);
