@@ -78,19 +78,17 @@ internal static class EmitCommand
         {
             json.WriteNumber("time", simulation.Times[^1]);
             json.WriteNumber("value", simulation.Shadow[^1]);
-            json.WriteOptional("value_imag", simulation.ShadowImaginary?[^1]);
+            json.WriteNumberOrNull("value_imag", simulation.ShadowImaginary?[^1]);
             json.WriteStartObject("circuit");
             json.WriteString("method", circuit.Method);
             json.WriteString("description", circuit.Description);
-            json.WriteOptional("programs", circuit.Programs);
+            json.WriteNumberOrNull("programs", circuit.Programs);
             json.WriteNumber("qubits", circuit.Qubits);
-            json.WriteOptional("one_qubit_gates", circuit.OneQubitGates);
+            json.WriteNumberOrNull("one_qubit_gates", circuit.OneQubitGates);
             json.WriteNumber("two_qubit_gates", circuit.TwoQubitGates);
-            json.WriteOptional("toffolis", circuit.Toffolis);
-            json.WriteOptional("depth", circuit.Depth);
+            json.WriteNumberOrNull("toffolis", circuit.Toffolis);
+            json.WriteNumberOrNull("depth", circuit.Depth);
             json.WriteEndObject();
-            json.WriteStartArray("files");
-            Array.ForEach(files, file => json.WriteStringValue(file.Path));
-            json.WriteEndArray();
+            json.WriteStrings("files", files.Select(file => file.Path));
         });
 }

@@ -118,7 +118,7 @@ internal sealed record EstimateReport(
             }
             else
             {
-                json.WriteOptional(key, (double?)of(row));
+                json.WriteNumberOrNull(key, (double?)of(row));
             }
         }
 

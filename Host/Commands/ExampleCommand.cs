@@ -36,19 +36,11 @@ internal static class ExampleCommand
     {
         if (call.Json)
         {
-            call.PrintJson(json =>
+            call.PrintJson(json => json.WriteObjects("examples", Example.All(), example =>
             {
-                json.WriteStartArray("examples");
-                foreach (var example in Example.All())
-                {
-                    json.WriteStartObject();
-                    json.WriteString("name", example.Name);
-                    json.WriteString("description", example.Description);
-                    json.WriteEndObject();
-                }
-
-                json.WriteEndArray();
-            });
+                json.WriteString("name", example.Name);
+                json.WriteString("description", example.Description);
+            }));
             return ExitStatus.Done;
         }
 

@@ -78,10 +78,8 @@ internal sealed class SweepSummary(SweepFolder folder, bool restIsQueued = false
     private void WriteJson(Utf8JsonWriter json)
     {
         json.WriteString("folder", folder.Directory);
-        json.WriteStartArray("points");
-        foreach (var outcome in Outcomes)
+        json.WriteObjects("points", Outcomes, outcome =>
         {
-            json.WriteStartObject();
             json.WriteNumber("point", outcome.Point.Index);
             json.WritePropertyName("settings");
             JsonSerializer.Serialize(
@@ -94,10 +92,7 @@ internal sealed class SweepSummary(SweepFolder folder, bool restIsQueued = false
             }
 
             json.WriteString("message", outcome.Message);
-            json.WriteEndObject();
-        }
-
-        json.WriteEndArray();
+        });
     }
 
     private static object? ForJson(object? value) => value switch

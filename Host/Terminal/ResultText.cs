@@ -85,7 +85,7 @@ internal static class ResultText
         {
             Line(text, "Shots", $"{Figures.Count(shots)} for each program and time"
                 + (circuit.Seed is { } seed ? $", seed {ProblemValue.Plain(seed)}" : "")
-                + (circuit.ShotsNeeded is { } needed ? $"; {Figures.Count(needed)} would reach circuit.precision" : ""));
+                + (circuit.ShotsNeeded is { } needed ? $"; {Figures.Count(needed)} would give a standard error of circuit.precision" : ""));
         }
     }
 

@@ -10,13 +10,16 @@ internal sealed class BlockEncoding
     {
         var byTerm = generator.Matchings();
         Layout = RegisterLayout.For(generator, byTerm, control);
-        var matchings = generator.IsChain ? byTerm : new[] { Recolour(byTerm, generator.Dimension), byTerm }.MinBy(sets => sets.Sum(Largest))!;
+        var matchings = generator.IsChain
+            ? byTerm
+            : new[] { Recolour(byTerm, generator.Dimension), byTerm }.MinBy(sets => sets.Sum(Largest))!;
         double[] weights = [.. matchings.Select(Largest)];
         Alpha = weights.Sum();
         SelectorQubits = BitOperations.Log2(BitOperations.RoundUpToPowerOf2((uint)weights.Length));
         Weights = Fold.ToZero(weights.Select((weight, choice) => (choice, Math.Sqrt(weight))), SelectorQubits);
 
-        var angles = matchings.Zip(weights, (set, weight) => Array.ConvertAll(set, entry => entry with { Value = Math.Asin(entry.Value / weight) }));
+        var angles = matchings.Zip(
+            weights, (set, weight) => Array.ConvertAll(set, entry => entry with { Value = Math.Asin(entry.Value / weight) }));
         var firstWork = Layout.Qubits + BlockQubits;
         Angles = Layout.SelectedRotations([.. angles], SelectorQubits, firstWork);
         WorkQubits = Angles.Max(planes => planes.Routing.Any(gate => gate.Target == firstWork) ? 1 : planes.Rotation.WorkQubits);

@@ -2,7 +2,8 @@ using System.Text.Json;
 
 namespace QuantumShadow.Host;
 
-internal static class JsonWriting
+/// <summary>Shorthands for the commands that print their own JSON.</summary>
+internal static class JsonExtensions
 {
     public static void WriteNumberOrNull(this Utf8JsonWriter json, string name, double? value)
     {
