@@ -10,7 +10,9 @@ public sealed record ErrorReport
     /// <summary>An empirical estimate of the largest error up to each time. It is not a bound.</summary>
     public IReadOnlyList<double>? Estimate { get; internal init; }
 
-    /// <summary>The last time at which the estimate is within the tolerance, or else within 5% of the curve's peak.</summary>
+    /// <summary>
+    /// The last time at which the estimate is within the tolerance, or else within 5% of the curve's peak; null if there is none.
+    /// </summary>
     public double? TrustedUntil { get; internal init; }
 
     /// <summary>A rigorous bound on the error of the value, from what leaks out of the basis.</summary>

@@ -96,13 +96,7 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
         var options = current.Options;
         if (options.MaxLayers is not { } layers)
         {
-            return NextThreshold(options.Threshold) switch
-            {
-                null => approximator.Build(options with { Threshold = Below(options.Threshold!.Value), MaxLayers = FirstLayers }),
-                var next when next < options.Threshold && options.Qubits is null =>
-                    approximator.Build(options with { Threshold = next }),
-                var next => Lowered(current, Math.Min(next.Value, options.Threshold!.Value)),
-            };
+            return Uncapped(current);
         }
 
         var (byLayers, byThreshold) =
@@ -113,11 +107,34 @@ internal sealed class StringLadder(Problem problem, Approximator approximator, E
             : Lowered(current, options.Threshold!.Value) ?? Deepened(current, layers, given);
     }
 
+    /// <summary>The step from a basis with no cap on layers, which gains one if some operator's next class is vast.</summary>
+    private Approximation? Uncapped(Approximation current)
+    {
+        var (options, threshold) = (current.Options, current.Options.Threshold!.Value);
+        try
+        {
+            if (NextThreshold(threshold) is { } next)
+            {
+                return next < threshold && options.Qubits is null
+                    ? approximator.Build(options with { Threshold = next })
+                    : Lowered(current, Math.Min(next, threshold));
+            }
+        }
+        catch (LimitExceededException limit) when (limit.Key == "pruning.max_strings" && options.MaxStrings is not null)
+        {
+            // B or another term has passed the limit before the scout.
+        }
+
+        return approximator.Build(options with { Threshold = Below(threshold), MaxLayers = FirstLayers });
+    }
+
     /// <summary>
     /// A threshold that admits the vast class. The last one fell short with no cap on layers, so it would with one.
     /// </summary>
     private double Below(double threshold) =>
-        Math.Min(threshold / BlindThresholdStep, approximator.Scout.WeightAfter(approximator.Scout.To(threshold).Count));
+        approximator.Scout.WeightAfter(approximator.Scout.To(threshold).Count) is var next and > 0
+            ? Math.Min(threshold / BlindThresholdStep, next)
+            : threshold / BlindThresholdStep;
 
     /// <summary>
     /// The threshold of the next step; the same one if the scout's algebra has closed; null if the next class is vast.

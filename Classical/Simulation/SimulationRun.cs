@@ -63,7 +63,7 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
             limitReached = obstacle is null || _estimate[^1] <= tolerance
                 ? null
                 : Invariant($"The tolerance of {tolerance:G3} was not reached: the estimated error reaches {_estimate[^1]:G2}, ")
-                    + Invariant($"and is within the tolerance up to t = {TrustedUntil(tolerance):G4}. ")
+                    + $"and is within the tolerance {Reach(TrustedUntil(tolerance))}. "
                     + $"{obstacle} A shorter time.end or a larger pruning.tolerance needs less.";
         }
         else
@@ -100,8 +100,9 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
             var cure = problem.Tolerance is null
                 ? "Lower the threshold, or set pruning.tolerance"
                 : "Lower the threshold that is given";
+            var when = report.TrustedUntil is { } until ? Invariant($"after t = {until:G4}") : "from its first time";
             _warnings.Add(
-                Invariant($"The curve cannot be trusted after t = {report.TrustedUntil:G4}, ")
+                $"The curve cannot be trusted {when}, "
                 + Invariant($"where its estimated error passes {limit:G2}. It reaches {_estimate[^1]:G2}. ")
                 + $"{cure}, and loosen any cap.");
         }
@@ -113,8 +114,10 @@ internal sealed class SimulationRun(Problem problem, RunControl control)
         return report;
     }
 
-    private double TrustedUntil(double limit) =>
-        Curve.CountWithin(Sampler.AsAsked(_estimate!), limit) is var count and > 0 ? problem.Times[count - 1] : 0;
+    private double? TrustedUntil(double limit) =>
+        Curve.CountWithin(Sampler.AsAsked(_estimate!), limit) is var count and > 0 ? problem.Times[count - 1] : null;
+
+    private static string Reach(double? time) => time is null ? "at no time" : Invariant($"up to t = {time:G4}");
 
     /// <summary>The exact curve's parts. The tracked operators get their exact curves from the same evolution.</summary>
     private double[][] Exact(TrackedOperator[] tracked)

@@ -77,6 +77,19 @@ public class ToleranceSearchTests
     }
 
     [Fact]
+    public void No_time_is_trusted_if_the_second_operator_is_already_wrong()
+    {
+        var result = Simulation.Run(Problems.Chain(8, end: 1) with
+        {
+            Correlator = new TwoPointCorrelator(PauliString.Z(3), At: 3),
+            Pruning = new() { MaxStrings = 20 },
+        });
+
+        Assert.Null(result.Error.TrustedUntil);
+        Assert.Contains("at no time", result.LimitReached);
+    }
+
+    [Fact]
     public void An_order_that_vanishes_by_symmetry_does_not_end_the_search()
     {
         // From a domain wall, ⟨Z(t)⟩ is even in jz, so the first two classes give nearly the same curve.

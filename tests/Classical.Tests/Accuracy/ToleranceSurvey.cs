@@ -46,7 +46,7 @@ public class ToleranceSurvey(ITestOutputHelper output)
         var result = Simulation.Run(problem, new RunControl { Threads = 1 });
         var (errors, atLimit) = (result.TrueError(), result.LimitReached is not null);
         var promised = errors.Where((_, point) => !atLimit || result.Times[point] <= result.Error.TrustedUntil);
-        var miss = promised.Max() / problem.Tolerance!.Value;
+        var miss = promised.DefaultIfEmpty().Max() / problem.Tolerance!.Value;
         return new(seed, problem.Pruning.Scheme, miss, errors.Max(), result.Error.Estimate![^1], atLimit);
     }
 
