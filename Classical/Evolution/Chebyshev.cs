@@ -70,7 +70,7 @@ internal static class Chebyshev
         return terms <= MostTerms ? (int)terms : throw new LimitExceededException(string.Create(
             CultureInfo.InvariantCulture,
             $"Evolving to t = {time:G6} takes {terms:G3} products with H_S, and the limit is {MostTerms:G3}. "
-            + $"Shorten time.end, or check the units of the Hamiltonian."))
+            + $"Shorten time.end (and any correlator.at), or check the units of the Hamiltonian."))
         { Key = "time.end" };
     }
 

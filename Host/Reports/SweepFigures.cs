@@ -126,7 +126,8 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
 
     private Chart StringsPerVector() =>
         BasisFigures.StringsPerVector(_shown.Select(ensemble => (Label(ensemble.Choices), ensemble.Results[0])))
-            with { LegendTitle = LegendTitle(_shown[0].Choices) };
+            with
+        { LegendTitle = LegendTitle(_shown[0].Choices) };
 
     public Figure? Growth()
     {

@@ -51,7 +51,7 @@ internal static class RegisterSum
         OperatorBound = Add(parts, part => part.OperatorBound),
         APriori = Add(parts, part => part.APriori),
         KrylovResidual = Add(parts, part => part.KrylovResidual),
-        TrustedUntil = parts.Min(part => part.TrustedUntil),
+        TrustedUntil = parts.All(part => part.TrustedUntil is not null) ? parts.Min(part => part.TrustedUntil) : null,
     };
 
     private static CircuitSummary Circuits(CircuitSummary[] parts) => parts.MaxBy(part => part.TwoQubitGates)! with

@@ -47,7 +47,8 @@ internal static class MainText
                 pauli.Registers.Labelled("0.3^1", "0.3^2", "0.3^3").WithState().Titled("Pauli"),
                 krylov.Registers.Labelled("1e-4", "1e-8", "1e-12").WithState().Titled("Krylov"),
                 hybrid.Registers.Labelled(Hybrids).WithState().Titled("Hybrid"),
-            ]) { Columns = 3 },
+            ])
+            { Columns = 3 },
             Claim.Plateau("Pauli register at 0.3^3", pauli.With("pruning.threshold", "0.3^3")),
             Claim.Plateau("Krylov register at 1e-12", krylov.With("pruning.krylov_threshold", "1e-12")),
             Claim.Plateau("Hybrid register at 0.3^3, 1e-12", hybrid.With("pruning.threshold", "0.3^3")),
@@ -74,7 +75,8 @@ internal static class MainText
             [
                 .. schemes.Select(scheme => scheme.Sweep.Charts.Curves().Bare().Labelled(scheme.Labels).Titled(scheme.Title)),
                 .. schemes.Select(scheme => scheme.Sweep.Charts.Errors().Labelled(scheme.Labels)),
-            ]) { Columns = 3 },
+            ])
+            { Columns = 3 },
             Claim.Falling("Error as the Pauli threshold falls", Metric.TrueError, pauli.Results),
             Claim.Comparable("Error, hybrid against Pauli", hybrid.Results[^1], pauli.Results[^1]),
             HybridAgainstKrylov(hybrid.Results, krylov.Results),
@@ -108,7 +110,8 @@ internal static class MainText
                 sizes.Registers.Labelled("central Z", "plaquette").WithState(),
                 curves.Charts.Curves().Bare().Labelled("Pauli", "hybrid"),
                 curves.Charts.Errors().Labelled("Pauli", "hybrid"),
-            ]) { Columns = 3 },
+            ])
+            { Columns = 3 },
             Claim.Plateau("Register for the central Z", sizes.With("observable.name", "central-z")),
             Claim.Plateau("Register for the plaquette", sizes.With("observable.name", "central-plaquette")),
             Claim.Comparable("Error, hybrid against Pauli", curves.Results[1], curves.Results[0]));
@@ -147,7 +150,8 @@ internal static class MainText
                 curves.Charts.Curves().Bare().Labelled("Krylov", "hybrid"),
                 BasisFigures.StringsPerVector([("Krylov", krylov), ("hybrid", hybrid)]),
                 sizes.Registers.Labelled("0.3^0", "0.3^1", "0.3^2").WithState(qubitsPerSite: 2),
-            ]) { Columns = 3 },
+            ])
+            { Columns = 3 },
             new Claim(
                 "OTOC: strings in a hybrid vector",
                 "fewer than in a Krylov vector",

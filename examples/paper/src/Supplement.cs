@@ -103,7 +103,8 @@ internal static class Supplement
                 field.Charts.Along(0, Metric.Cosine, cosine).Titled("8 sites, hz^3"),
                 sites.Charts.Along(0, Metric.Cosine, cosine).Titled("hz = 0.3, hz^2"),
                 BasisFigures.StringsPerVector([("Krylov", strings[0]), ("hybrid", strings[1])]).Titled("8 sites, 1e-12"),
-            ]) { Columns = 3 },
+            ])
+            { Columns = 3 },
             new Claim(
                 "Accuracy as hz grows",
                 "falls",
@@ -162,7 +163,8 @@ internal static class Supplement
         Trace Line(string name, int colour, Func<RunResult, double[]> error) =>
             new(name, [.. runs.Select(run => Reach(run, error(run)))], [.. runs.Select(order)])
             {
-                Colour = colour, Markers = true,
+                Colour = colour,
+                Markers = true,
             };
     }
 

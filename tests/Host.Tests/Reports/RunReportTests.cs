@@ -39,7 +39,11 @@ public sealed class RunReportTests : IDisposable
         var result = _tool.Run("run", _tool.Write("<b>.toml", Study.Chain), "--json").Result;
         var circuit = new CircuitSummary
         {
-            Method = "trotter", Target = "<i>", Values = result.Exact!, Qubits = 8, TwoQubitGates = 12_345,
+            Method = "trotter",
+            Target = "<i>",
+            Values = result.Exact!,
+            Qubits = 8,
+            TwoQubitGates = 12_345,
         };
 
         RunReport.Write(_tool.Directory, result with { Circuit = circuit, Warnings = ["<u>"] });
