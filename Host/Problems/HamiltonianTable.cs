@@ -93,7 +93,7 @@ internal sealed record HamiltonianTable(PauliSum Operator, Lattice Lattice, bool
             plain[axis] = extent;
         }
 
-        table.Use("lattice", value is object[]? plain : plain[0]);
+        table.Use("lattice", value is Array ? plain : plain[0]);
         return extents;
     }
 

@@ -124,10 +124,11 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
     ])
     { LegendTitle = LegendTitle(_shown[0].Choices) };
 
-    private Chart StringsPerVector() =>
-        BasisFigures.StringsPerVector(_shown.Select(ensemble => (Label(ensemble.Choices), ensemble.Results[0])))
-            with
-        { LegendTitle = LegendTitle(_shown[0].Choices) };
+    private Chart StringsPerVector()
+    {
+        var chart = BasisFigures.StringsPerVector(_shown.Select(ensemble => (Label(ensemble.Choices), ensemble.Results[0])));
+        return chart with { LegendTitle = LegendTitle(_shown[0].Choices) };
+    }
 
     public Figure? Growth()
     {
