@@ -4,6 +4,8 @@ namespace QuantumShadow.Benchmarks;
 internal static class FeatureRuns
 {
     private static readonly string[] Hybrid = ["pruning.scheme=hybrid", "pruning.krylov_threshold=1e-12"];
+    private static readonly string[] Trotter = [.. Hybrid, "circuit.method=trotter"];
+    private static readonly string[] BlockEncoded = [.. Hybrid, "circuit.method=block-encoding", "circuit.precision=1e-6"];
     private static readonly string[] Magnetization = ["observable.terms=", "observable.name=magnetization"];
 
     private static readonly (string Name, int Order, string[] Overrides)[] Rows =
@@ -18,10 +20,11 @@ internal static class FeatureRuns
         ("Magnetization of 100,000 sites, split, 0.3^3", 3, [.. Magnetization, "hamiltonian.lattice=100000", "pruning.split=true"]),
         ("Power-law couplings, 0.3^7", 7, ["hamiltonian.model=power-law-ising"]),
         ("Every field different, 0.3^10", 10, [$"hamiltonian.hx={Uneven(0.8, 1)}", $"hamiltonian.hz={Uneven(0.2, 0.3)}"]),
-        ("Hybrid, 0.3^3, Trotter circuit to 1e-3", 3, [.. Hybrid, "circuit.method=trotter"]),
-        ("The same, to 1e-6", 3, [.. Hybrid, "circuit.method=trotter", "circuit.precision=1e-6"]),
-        ("The same, block-encoded, to 1e-6", 3, [.. Hybrid, "circuit.method=block-encoding", "circuit.precision=1e-6"]),
-        ("The same, spectral", 3, [.. Hybrid, "circuit.method=spectral"]),
+        ("Trotter circuit to 1e-3, 7 times", 3, [.. Trotter, "time.step=1"]),
+        ("Block-encoded circuit to 1e-6, 7 times", 3, [.. BlockEncoded, "time.step=1"]),
+        ("Trotter circuit to 1e-3, 61 times", 3, Trotter),
+        ("Block-encoded circuit to 1e-6, 61 times", 3, BlockEncoded),
+        ("Spectral circuit, 61 times", 3, [.. Hybrid, "circuit.method=spectral"]),
     ];
 
     /// <summary>A list with another value for each site, spread by the golden ratio.</summary>

@@ -5,7 +5,7 @@ internal static class TimeAgainstError
 {
     public static void Print(InstalledTool tool)
     {
-        Print(tool, IsingProblem.Chain, orders: [3, 5, 8, 10, 11], widths: [8, 10, 12, 14, 16, 20, 24]);
+        Print(tool, IsingProblem.Chain, orders: [3, 5, 8, 10, 11], widths: [8, 12, 14, 16, 18, 22]);
         Print(tool, IsingProblem.Square, orders: [1, 2, 3, 4], widths: [3, 5]);
     }
 
