@@ -7,7 +7,10 @@ namespace QuantumShadow.Classical;
 /// <remarks>A run too short to fill a tile on each side is not listed.</remarks>
 internal sealed class CosetList
 {
-    private const int ShortestListed = 2 * Tile.Lanes;
+    /// <summary>The rows of a run that are stored, and multiplied, together.</summary>
+    public const int RowsInTile = 4;
+
+    private const int ShortestListed = 2 * RowsInTile;
 
     private int[] _starts = [];
     private int[] _ends = [];

@@ -46,7 +46,7 @@ internal readonly unsafe struct SingleRow(double sum) : ILanes<SingleRow>
 /// </summary>
 internal readonly unsafe struct Tile(Vector256<double> sums) : ILanes<Tile>
 {
-    public const int Lanes = 4;
+    public const int Lanes = CosetList.RowsInTile;
 
     /// <summary>The codes for one size of value: each lane is a digit in base 3, for zero, plus and minus.</summary>
     public const int Patterns = 81;
