@@ -7,7 +7,8 @@ namespace QuantumShadow.Classical;
 /// The linked-cluster expansion of some observables in a product state. Each of their strings has its own series, and all share
 /// the evolutions of the clusters. An order is planned before it is solved, so that its cost is known.
 /// </summary>
-internal sealed class LinkedClusters
+internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> observables, double[] times, RunControl control)
+    : IReferenceMethod
 {
     private const int MostClusters = 300_000;
 
@@ -18,56 +19,44 @@ internal sealed class LinkedClusters
     private const double NumbersPerPair = 100;
     private const double GrowthPerOrder = 2;
 
-    private readonly IReadOnlyList<PauliSum> _observables;
-    private readonly TwoPointCorrelator? _correlator;
-    private readonly string _letters;
-    private readonly double[] _times;
-    private readonly RunControl _control;
-    private readonly SiteGraph _graph;
-    private readonly Translates _translates;
-    private readonly ClusterSolver _solver;
+    private readonly TwoPointCorrelator? _correlator = problem.Correlator as TwoPointCorrelator;
+    private readonly ClusterSolver _solver = new(times, control);
     private List<TermClass> _classes = [];
+    private bool _isBegun;
     private int _order = -1;
     private int _sites;
 
-    public LinkedClusters(Problem problem, IReadOnlyList<PauliSum> observables, double[] times, RunControl control)
-    {
-        (_observables, _times, _control) = (observables, times, control);
-        _correlator = problem.Correlator as TwoPointCorrelator;
-        _letters = ((ProductState)problem.InitialState).Letters;
-        _graph = new SiteGraph(problem.Envelope, problem.SiteCount) { Dynamics = problem.Dynamics };
-        _translates = new Translates(_graph, _letters, areEquivalent: _correlator is null);
-        _solver = new ClusterSolver(times, control);
-        var terms = new List<ObservedTerm>();
-        for (var k = 0; k < observables.Count; k++)
-        {
-            foreach (var term in observables[k].Span)
-            {
-                terms.Add(new ObservedTerm(k, term.Coefficient, term.Operator));
-            }
-        }
+    public string Name => "clusters";
 
-        _classes.AddRange(_translates.Split(terms, []).Select(alike => new TermClass(alike, null)));
-        NextSeconds = SecondsPerCluster * _classes.Count;
-    }
+    public double NextSeconds { get; private set; } = WhyNot(problem) is null
+        ? SecondsPerTerm * (problem.Envelope.Span.Length + observables.Sum(observable => 3.0 * observable.Span.Length))
+        : double.PositiveInfinity;
 
-    /// <summary>The modelled cost of <see cref="Advance"/>; infinite if there is no further order.</summary>
-    public double NextSeconds { get; private set; }
+    public bool IsNextExact => false;
 
-    /// <summary>Why there is no further order, unless that is because the curves are exact.</summary>
-    public string? Obstacle { get; private set; }
+    public IReadOnlyList<ReferenceCurve>? Curves { get; private set; }
 
-    /// <summary>The curve of each observable at the last order that was solved.</summary>
-    public ReferenceCurve[]? Curves { get; private set; }
+    public string? Obstacle { get; private set; } = WhyNot(problem);
 
-    /// <summary>The modelled cost of the constructor.</summary>
-    public static double SecondsToBegin(Problem problem, IReadOnlyList<PauliSum> observables) =>
-        SecondsPerTerm * (problem.Envelope.Span.Length + observables.Sum(observable => 3.0 * observable.Span.Length));
+    private string Letters => field ??= ((ProductState)problem.InitialState).Letters;
 
-    /// <summary>Solves the order that is planned, and plans the next. After an exception there is no further order.</summary>
+    private SiteGraph Graph => field ??= new SiteGraph(problem.Envelope, problem.SiteCount) { Dynamics = problem.Dynamics };
+
+    private Translates Translates => field ??= new Translates(Graph, Letters, areEquivalent: _correlator is null);
+
+    /// <summary>The first step sorts the terms. Each later one solves the order that is planned, and plans the next.</summary>
     public void Advance()
     {
         NextSeconds = double.PositiveInfinity;
+        if (!_isBegun)
+        {
+            var terms = observables.SelectMany(
+                (observable, k) => observable.Terms.Select(term => new ObservedTerm(k, term.Coefficient, term.Operator)));
+            _classes = Translates.Split([.. terms], []).ConvertAll(alike => new TermClass(alike, null));
+            (NextSeconds, _isBegun) = (SecondsPerCluster * _classes.Count, true);
+            return;
+        }
+
         if (_order >= 0)
         {
             _solver.Solve(Invariant($"Linked clusters of up to {_sites} sites"));
@@ -82,6 +71,14 @@ internal sealed class LinkedClusters
         Obstacle = Grow();
         NextSeconds = Obstacle is null ? Plan() : double.PositiveInfinity;
     }
+
+    private static string? WhyNot(Problem problem) => problem switch
+    {
+        { Correlator: OtocCorrelator } => "Linked clusters do not serve an OTOC.",
+        { IsOpen: true } => "Linked clusters do not serve dissipation.",
+        { State: not (null or ProductState) } => "Linked clusters need a product state.",
+        _ => null,
+    };
 
     /// <summary>
     /// Takes every family to the order, and splits the classes whose surroundings now differ. Says what stops it.
@@ -103,7 +100,7 @@ internal sealed class LinkedClusters
             var family = series.Family;
             while (family.Order < _order && !family.IsComplete)
             {
-                if (!family.TryGrow(_control.Cancellation))
+                if (!family.TryGrow(control.Cancellation))
                 {
                     return Invariant($"The next clusters have more than the {ExactSolver.MaxSites} sites that can be solved.");
                 }
@@ -114,7 +111,7 @@ internal sealed class LinkedClusters
                 return Invariant($"The next order has more than {MostClusters:N0} clusters.");
             }
 
-            var alike = terms.Count == 1 ? [terms] : _translates.Split(terms, Region(family));
+            var alike = terms.Count == 1 ? [terms] : Translates.Split(terms, Region(family));
             _classes.Add(new TermClass(alike[0], series));
             waiting.AddRange(alike.Skip(1).Select(others => new TermClass(others, null)));
         }
@@ -137,7 +134,7 @@ internal sealed class LinkedClusters
             }
         }
 
-        return _graph.JoinedHull([.. sites]) is { } seed ? new StringSeries(measured, new ClusterFamily(_graph, seed)) : null;
+        return Graph.JoinedHull([.. sites]) is { } seed ? new StringSeries(measured, new ClusterFamily(Graph, seed)) : null;
     }
 
     /// <summary>Plans the order's curves, and returns the cost of solving them, summing them and planning the next.</summary>
@@ -147,26 +144,26 @@ internal sealed class LinkedClusters
         var seconds = 0.0;
         foreach (var (terms, series) in _classes)
         {
-            _control.Cancellation.ThrowIfCancellationRequested();
-            series!.Plan(_graph, _letters, _solver, sites => ClusterSystem.Within(sites, _graph, _letters, _correlator), ReachOf);
+            control.Cancellation.ThrowIfCancellationRequested();
+            series!.Plan(Graph, Letters, _solver, sites => ClusterSystem.Within(sites, Graph, Letters, _correlator), ReachOf);
             var family = series.Family;
             _sites = Math.Max(_sites, family.Sites);
             seconds += SecondsPerCluster * GrowthPerOrder * family.Clusters.Count(cluster => cluster.Order == _order);
-            seconds += SecondsPerNumber * family.Pairs * (_times.Length + NumbersPerPair);
+            seconds += SecondsPerNumber * family.Pairs * (times.Length + NumbersPerPair);
             seconds += SecondsPerNumber * terms.Count * (family.Clusters.Count + NumbersPerPair);
         }
 
         return seconds + _solver.Seconds;
 
-        TermReach ReachOf(int site) => reaches.GetValueOrDefault(site) ?? (reaches[site] = TermReach.Of(_graph, site, _order));
+        TermReach ReachOf(int site) => reaches.GetValueOrDefault(site) ?? (reaches[site] = TermReach.Of(Graph, site, _order));
     }
 
     private ReferenceCurve[] Sum()
     {
-        var spans = Array.ConvertAll(_times, time => Math.Abs(time) + (2 * Math.Abs(_correlator?.At ?? 0)));
+        var spans = Array.ConvertAll(times, time => Math.Abs(time) + (2 * Math.Abs(_correlator?.At ?? 0)));
         var limit = _correlator is null ? 1 : Norms.SumOfSizes(_correlator.With);
-        var totals = _observables.Select(_ => new Complex[_times.Length]).ToArray();
-        var errors = _observables.Select(_ => new double[_times.Length]).ToArray();
+        var totals = observables.Select(_ => new Complex[times.Length]).ToArray();
+        var errors = observables.Select(_ => new double[times.Length]).ToArray();
         foreach (var (terms, series) in _classes)
         {
             var (values, error) = series!.Sum(spans, limit);
@@ -174,7 +171,7 @@ internal sealed class LinkedClusters
             {
                 var coefficient = ofOne.Aggregate(Complex.Zero, (sum, term) => sum + term.Coefficient);
                 var size = ofOne.Sum(term => term.Coefficient.Magnitude);
-                for (var time = 0; time < _times.Length; time++)
+                for (var time = 0; time < times.Length; time++)
                 {
                     totals[ofOne.Key][time] += coefficient * values[time];
                     errors[ofOne.Key][time] += size > 0 ? size * error[time] : 0;

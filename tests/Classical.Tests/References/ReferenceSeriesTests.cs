@@ -140,9 +140,38 @@ public class ReferenceSeriesTests
             reason, Assert.Throws<LimitExceededException>(() => Simulation.Reference(problem)).Message, StringComparison.Ordinal);
 
         Assert.Null(ReferenceSeries.For(hot, [1], Control));
-        Refused(hot, "product state");
+        Refused(hot, "Its 100 sites are more than the 13 that can be solved whole. Linked clusters need a product state.");
         Refused(chain with { State = null, Correlator = new OtocCorrelator(chain.Observable) }, "OTOC");
         Refused(chain with { Observable = PauliSum.Parse("Z10 Z90") }, "Z10 Z90");
+    }
+
+    [Theory]
+    [InlineData(6, "whole")]
+    [InlineData(60, "clusters")]
+    public void It_names_the_method_of_its_curve(int sites, string name)
+    {
+        var series = ReferenceSeries.For(Problems.Chain(sites), [0.5], Control)!;
+        while (series.Best is null)
+        {
+            series.Advance();
+        }
+
+        Assert.Equal(name, series.Method!.Name);
+    }
+
+    [Fact]
+    public void The_cheapest_step_is_taken_and_the_least_error_is_kept()
+    {
+        var series = new ReferenceSeries(
+            [new Scripted("a", (1, 0.1), (4, 0.05), (9, 1e-3)), new Scripted("b", (2, 0.01), (5, 0), (6, 0))], hasManyCurves: false);
+        var steps = new List<(double Seconds, string Best)>();
+        while (series.NextSeconds is var seconds and < double.PositiveInfinity)
+        {
+            series.Advance();
+            steps.Add((seconds, series.Method!.Name));
+        }
+
+        Assert.Equal([(1, "a"), (2, "b"), (4, "b"), (5, "b"), (6, "b")], steps);
     }
 
     private static Problem Hopping(string letters, int site, double end) => new()
@@ -168,5 +197,23 @@ public class ReferenceSeriesTests
                 yield return curve;
             }
         }
+    }
+
+    /// <summary>A method whose steps have given costs and errors.</summary>
+    private sealed class Scripted(string name, params (double Seconds, double Error)[] steps) : IReferenceMethod
+    {
+        private int _taken;
+
+        public string Name => name;
+
+        public double NextSeconds => _taken < steps.Length ? steps[_taken].Seconds : double.PositiveInfinity;
+
+        public bool IsNextExact => false;
+
+        public IReadOnlyList<ReferenceCurve>? Curves { get; private set; }
+
+        public string? Obstacle => null;
+
+        public void Advance() => Curves = [new ReferenceCurve([[0]], [steps[_taken++].Error], Sites: 1)];
     }
 }
