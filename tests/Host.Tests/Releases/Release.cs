@@ -6,6 +6,7 @@ namespace QuantumShadow.Host.Tests;
 internal static class Release
 {
     public const string First = "0.1";
+    public const string Second = "0.2";
 
     /// <summary>Copies a release's files into the tool's folder, as if they had been written there.</summary>
     public static void Restore(this Tool tool, string release)
