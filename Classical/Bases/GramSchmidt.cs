@@ -3,6 +3,10 @@ using System.Numerics.Tensors;
 namespace QuantumShadow.Classical;
 
 /// <summary>Classical Gram-Schmidt, in chunks that stay in the cache.</summary>
+/// <remarks>
+/// Once an eigenvalue of G has converged, the Lanczos recurrence amplifies rounding until it shows in the first digits of the
+/// last vectors. The curve does not feel that, but a circuit's angles do, so these sums round alike on every processor.
+/// </remarks>
 internal static class GramSchmidt
 {
     private const int ChunkLength = 4096;
@@ -26,7 +30,7 @@ internal static class GramSchmidt
             {
                 var other = Chunk(others[k], chunk);
                 var own = Chunk(vector, chunk)[..other.Length];
-                partial[(chunk * others.Count) + k] = TensorPrimitives.Dot<double>(other, own);
+                partial[(chunk * others.Count) + k] = VectorBlocks.Dot(other, own);
             }
         });
 
@@ -46,9 +50,9 @@ internal static class GramSchmidt
                 TensorPrimitives.MultiplyAdd(other, -overlaps[k], own[..other.Length], own);
             }
 
-            squaredNorms[chunk] = TensorPrimitives.SumOfSquares<double>(own);
+            squaredNorms[chunk] = VectorBlocks.Dot(own, own);
         });
-        return Math.Sqrt(TensorPrimitives.Sum<double>(squaredNorms));
+        return Math.Sqrt(squaredNorms.Sum());
     }
 
     private static Span<double> Chunk(double[] vector, int chunk)

@@ -68,18 +68,25 @@ internal static class VectorBlocks
         }
     }
 
+    public static double Norm(ReadOnlySpan<double> vector) => Math.Sqrt(Dot(vector, vector));
+
+    /// <summary>The same to the last bit on every processor, which the sums of <c>TensorPrimitives</c> are not.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public static double Dot(ReadOnlySpan<double> left, ReadOnlySpan<double> right)
     {
         right = right[..left.Length];
-        var lanes = Vector256<double>.Zero;
+        ref var x = ref MemoryMarshal.GetReference(left);
+        ref var y = ref MemoryMarshal.GetReference(right);
+        var (first, second) = (Vector256<double>.Zero, Vector256<double>.Zero);
         var k = 0;
-        for (; k <= left.Length - Vector256<double>.Count; k += Vector256<double>.Count)
+        for (; k <= left.Length - 8; k += 8)
         {
-            lanes += Vector256.LoadUnsafe(in left[k]) * Vector256.LoadUnsafe(in right[k]);
+            first += Vector256.LoadUnsafe(ref x, (nuint)k) * Vector256.LoadUnsafe(ref y, (nuint)k);
+            second += Vector256.LoadUnsafe(ref x, (nuint)k + 4) * Vector256.LoadUnsafe(ref y, (nuint)k + 4);
         }
 
-        var total = Vector256.Sum(lanes);
+        var lanes = first + second;
+        var total = lanes[0] + lanes[1] + lanes[2] + lanes[3];
         for (; k < left.Length; k++)
         {
             total += left[k] * right[k];

@@ -91,8 +91,8 @@ internal sealed class FormulaTrial
     {
         var c = _register.Coordinates;
         return _register.Copies == 1
-            ? TensorPrimitives.Dot<double>(c, state)
-            : c.Select((weight, row) => weight * TensorPrimitives.Dot<double>(c, state.AsSpan(row * c.Length, c.Length))).Sum();
+            ? VectorBlocks.Dot(c, state)
+            : c.Select((weight, row) => weight * VectorBlocks.Dot(c, state.AsSpan(row * c.Length, c.Length))).Sum();
     }
 
     private double[] Step(double[] state, (int Part, double Share)[] factors, double length)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using QuantumShadow.Classical;
 
 namespace QuantumShadow.Quantum;
@@ -12,10 +11,10 @@ internal static class RegisterAlgebra
         public Generator Links => register.Driven?.Envelope ?? register.Generator;
 
         /// <summary>The length of c, or of c ⊗ c.</summary>
-        public double CoordinateNorm => Math.Pow(TensorPrimitives.Norm<double>(register.Coordinates), register.Copies);
+        public double CoordinateNorm => Math.Pow(VectorBlocks.Norm(register.Coordinates), register.Copies);
 
         /// <summary>The length of the shadow state: the paper's √A.</summary>
-        public double StateNorm => TensorPrimitives.Norm<double>(register.Initial);
+        public double StateNorm => VectorBlocks.Norm(register.Initial);
 
         /// <summary>The value when the state lies along the coordinates, which no value exceeds.</summary>
         public double Scale => register.CoordinateNorm * register.StateNorm;

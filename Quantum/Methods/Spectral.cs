@@ -33,11 +33,11 @@ internal static class Spectral
         control.RequireMemory(8 * count * generator.Dimension, "Diagonalising H_S", "Prune harder, or shorten time.end.");
         var (vectors, links) = Tridiagonalise(generator, register.Coordinates, (int)count, control);
         var (rotate, entries) = Diagonalise(links);
-        double[] Map(double[] vector) => rotate([.. vectors.Select(unit => TensorPrimitives.Dot<double>(unit, vector))]);
+        double[] Map(double[] vector) => rotate([.. vectors.Select(unit => VectorBlocks.Dot(unit, vector))]);
 
         // The coordinates are the first Lanczos vector. Saying so keeps their zeros exact, which saves gates in the readout.
         var first = new double[vectors.Count];
-        first[0] = TensorPrimitives.Norm<double>(register.Coordinates);
+        first[0] = VectorBlocks.Norm(register.Coordinates);
         var coordinates = rotate(first);
         var planes = new ShadowRegister(
             Generator.FromEntries(coordinates.Length, entries),
@@ -102,11 +102,11 @@ internal static class Spectral
             double[] even = [.. vector.Where((_, place) => place % 2 == 0)];
             double[] odd = [.. vector.Where((_, place) => place % 2 == 1)];
             var rotated = new double[(2 * odds) + 1];
-            rotated[0] = evens > odds ? TensorPrimitives.Dot<double>(left[odds], even) : 0;
+            rotated[0] = evens > odds ? VectorBlocks.Dot(left[odds], even) : 0;
             for (var plane = 0; plane < odds; plane++)
             {
-                rotated[(2 * plane) + 1] = TensorPrimitives.Dot<double>(right[plane], odd);
-                rotated[(2 * plane) + 2] = TensorPrimitives.Dot<double>(left[plane], even);
+                rotated[(2 * plane) + 1] = VectorBlocks.Dot(right[plane], odd);
+                rotated[(2 * plane) + 2] = VectorBlocks.Dot(left[plane], even);
             }
 
             return rotated;
@@ -124,7 +124,7 @@ internal static class Spectral
         {
             (_generator, _control) = (generator, control);
             _remainder = [.. start];
-            AppendRemainder(TensorPrimitives.Norm<double>(start));
+            AppendRemainder(VectorBlocks.Norm(start));
         }
 
         public List<double[]> All { get; } = [];
@@ -140,7 +140,7 @@ internal static class Spectral
                 TensorPrimitives.MultiplyAdd(All[^2], ofPrevious, _remainder, _remainder);
             }
 
-            return GramSchmidt.Orthogonalise(_remainder, TensorPrimitives.Norm<double>(_remainder), All, _control);
+            return GramSchmidt.Orthogonalise(_remainder, VectorBlocks.Norm(_remainder), All, _control);
         }
 
         public void AppendRemainder(double norm)

@@ -1,4 +1,3 @@
-using System.Numerics.Tensors;
 using QuantumShadow.Classical;
 
 namespace QuantumShadow.Quantum;
@@ -56,8 +55,9 @@ internal sealed record Calibration(int[] Points, RegisterCircuit Measured, Circu
     private static Start? WithinSupport(Start ideal, double[] shadowState)
     {
         double[] part = [.. ideal.State.Zip(shadowState, (amplitude, held) => held == 0 ? 0 : amplitude)];
-        var overlap = TensorPrimitives.Norm<double>(part) / TensorPrimitives.Norm<double>(ideal.State);
-        var likeness = Math.Abs(TensorPrimitives.CosineSimilarity<double>(part, shadowState));
+        var length = VectorBlocks.Norm(part);
+        var overlap = length / VectorBlocks.Norm(ideal.State);
+        var likeness = Math.Abs(VectorBlocks.Dot(part, shadowState)) / (length * VectorBlocks.Norm(shadowState));
         return overlap >= LeastOverlap && likeness < MostLikeness ? new Start(ideal.Time, part, overlap) : null;
     }
 

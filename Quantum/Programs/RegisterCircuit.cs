@@ -68,7 +68,7 @@ internal sealed class RegisterCircuit
 
     /// <summary>Prepares (|spare⟩ + |state⟩) / √2, whatever the state's length.</summary>
     public Fold PreparationOf(double[] state) =>
-        Fold.ToZero(Indices.Zip(state).Append((0, TensorPrimitives.Norm<double>(state))), RegisterQubits);
+        Fold.ToZero(Indices.Zip(state).Append((0, VectorBlocks.Norm(state))), RegisterQubits);
 
     /// <summary>The same evolution and readout after another preparation.</summary>
     public RegisterCircuit Preparing(Fold preparation, double scale) => new(this, preparation, scale);

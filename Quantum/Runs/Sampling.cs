@@ -7,6 +7,9 @@ namespace QuantumShadow.Quantum;
 /// </summary>
 internal static class Sampling
 {
+    // An outcome that only rounding makes possible must draw no random numbers, or it would shift every later draw.
+    private const double Negligible = 1e-24;
+
     /// <summary>The counts of these outcomes. What their probabilities leave of 1 goes to outcomes not listed.</summary>
     public static long[] Counts(Random random, IReadOnlyList<double> probabilities, long shots)
     {
@@ -15,7 +18,7 @@ internal static class Sampling
         for (var outcome = 0; outcome < counts.Length; outcome++)
         {
             var chance = probabilities[outcome];
-            counts[outcome] = chance > 0 ? Successes(random, shots, chance / Math.Max(rest, chance)) : 0;
+            counts[outcome] = chance > Negligible ? Successes(random, shots, chance / Math.Max(rest, chance)) : 0;
             (shots, rest) = (shots - counts[outcome], rest - chance);
         }
 

@@ -22,6 +22,40 @@ public sealed class ShotTests
         Assert.InRange(covered / 2000.0, 0.935, 0.965);
     }
 
+    [Theory]
+    [InlineData(200)]
+    [InlineData(1_000_000_000)]
+    public void A_seed_gives_the_same_counts_however_the_probabilities_were_rounded(long shots)
+    {
+        double[][] points = [[1, 0], [0, 0.25, 0, 0.25, 0.5, 0], [0.1, 0.2], [0, 1], [0.3, 0.7]];
+        long[][] Counts(int seed, Func<double, double> round)
+        {
+            var random = new Random(seed);
+            return Array.ConvertAll(points, point => Sampling.Counts(random, [.. point.Select(round)], shots));
+        }
+
+        var rounding = new Random(0);
+        double Perturb(double chance) => (chance * (1 + (4e-16 * rounding.Next(-2, 3)))) + (1e-32 * rounding.Next(2));
+
+        Assert.All(Enumerable.Range(0, 200), seed => Assert.Equal(Counts(seed, chance => chance), Counts(seed, Perturb)));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.01)]
+    public void Rounding_of_the_shadow_state_changes_no_raw_or_mitigated_shot(double noise)
+    {
+        var register = Registers.Chain(7);
+        var options = new CircuitOptions { Method = CircuitMethod.Spectral, Shots = 300, Noise = noise, Mitigate = true, Seed = 1 };
+        CircuitResult Run(double[] state) => ShadowCircuit.Build([register with { Initial = state }], 0, [0, 0.6], options).Run();
+
+        var first = Run(register.Initial);
+        var second = Run([.. register.Initial.Select((value, index) => value * (1 + (4e-16 * ((index % 3) - 1))))]);
+
+        Close.Equal(first.Values, second.Values, 1e-12);
+        Close.Equal(first.Mitigated!.Values, second.Mitigated!.Values, 1e-12);
+    }
+
     [Fact]
     public void An_outcome_never_seen_still_has_an_error() =>
         Assert.InRange(new Readout("0", "1", 1).Measure(new Dictionary<string, long> { ["0"] = 100 }).StandardError, 0.01, 0.02);
