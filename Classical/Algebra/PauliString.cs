@@ -64,15 +64,10 @@ public readonly struct PauliString : IEquatable<PauliString>
     /// <summary>The factors in the form of <see cref="Factor"/>, ascending.</summary>
     internal ReadOnlySpan<int> Packed => _factors;
 
+    internal Support Support => new(_factors);
+
     /// <summary>The letter on a site.</summary>
-    public Pauli this[int site]
-    {
-        get
-        {
-            var next = ~Packed.BinarySearch(Factor.Of(site, Pauli.I));
-            return next < Weight && Factor.Site(Packed[next]) == site ? Factor.Letter(Packed[next]) : Pauli.I;
-        }
-    }
+    public Pauli this[int site] => Factor.LetterOn(site, Packed);
 
     /// <summary>X on one site.</summary>
     public static PauliString X(int site) => new((site, Pauli.X));
@@ -88,8 +83,7 @@ public readonly struct PauliString : IEquatable<PauliString>
     {
         var product = new int[left.Weight + right.Weight];
         Array.Resize(ref product, Factor.Multiply(left.Packed, right.Packed, product, out var powerOfI));
-        var phase = powerOfI switch { 0 => Complex.One, 1 => new Complex(0, 1), 2 => new Complex(-1, 0), _ => new Complex(0, -1) };
-        return new PauliTerm(phase, new PauliString(product));
+        return new PauliTerm(BitPauli.PowerOfI(powerOfI), new PauliString(product));
     }
 
     /// <summary>The string with a coefficient.</summary>
@@ -108,7 +102,7 @@ public readonly struct PauliString : IEquatable<PauliString>
     public static bool operator !=(PauliString left, PauliString right) => !left.Equals(right);
 
     /// <summary>Whether the two commute. Otherwise they anticommute.</summary>
-    public bool CommutesWith(PauliString other) => (this * other).Coefficient.Imaginary == 0;
+    public bool CommutesWith(PauliString other) => !Factor.Anticommute(Packed, other.Packed);
 
     /// <inheritdoc/>
     public bool Equals(PauliString other) => Packed.SequenceEqual(other.Packed);
@@ -138,4 +132,17 @@ public readonly struct PauliString : IEquatable<PauliString>
 
     /// <summary>Copies factors that are already packed and ascending.</summary>
     internal static PauliString FromPacked(ReadOnlySpan<int> ascendingFactors) => new(ascendingFactors.ToArray());
+
+    /// <summary>The same letters on other sites, which must be distinct.</summary>
+    internal PauliString Moved(Func<int, int> image)
+    {
+        var moved = Packed.ToArray();
+        foreach (ref var factor in moved.AsSpan())
+        {
+            factor = Factor.Moved(factor, image(Factor.Site(factor)));
+        }
+
+        Array.Sort(moved);
+        return new PauliString(moved);
+    }
 }

@@ -25,7 +25,7 @@ internal sealed class GrowthGraph
                     roots.Add(pauli);
                 }
 
-                parities |= 1 << (Factor.CountY(pauli.Packed) & 1);
+                parities |= 1 << Factor.Parity(pauli.Packed);
             }
         }
 

@@ -122,9 +122,9 @@ public sealed class PauliBasis : IReadOnlyList<PauliString>
         int[] buffer = [];
         for (var index = 0; index < Count && kept.Count < reached; index++)
         {
-            foreach (var factor in Factors(index, ref buffer))
+            foreach (var site in new Support(Factors(index, ref buffer)))
             {
-                kept.Add(Factor.Site(factor));
+                kept.Add(site);
             }
         }
 

@@ -8,9 +8,8 @@ internal sealed class SplitPruner(TermIndex terms, PauliSum[] operators, Func<Pa
 {
     private readonly int _period = Math.Max(terms.Sites, operators.Max(sum => sum.Sites));
 
-    // Sites of one kind are touched by the same terms, shifted.
-    private readonly Dictionary<PauliSum, int> _kinds = [];
-    private readonly Dictionary<int, int> _kindOfSite = [];
+    private Translates Translates =>
+        field ??= new Translates(terms.BySite, _period, term => BitConverter.DoubleToInt64Bits(terms.Coefficient(term)));
 
     /// <summary>One system for each operator.</summary>
     public IReadOnlyList<PrunedOperator> Build(PruningOptions options)
@@ -27,10 +26,11 @@ internal sealed class SplitPruner(TermIndex terms, PauliSum[] operators, Func<Pa
                 continue;
             }
 
-            var (factor, anchor) = (varying[0].Coefficient.Real, varying.Min(term => Factor.Site(term.Operator.Packed[0])));
+            var (factor, anchor) = (varying[0].Coefficient.Real, varying.Min(term => term.Operator.Support[0]));
             var unit = Array.ConvertAll(varying, term => term with { Coefficient = term.Coefficient.Real / factor });
             var toZero = new Translation(-anchor, _period);
-            var key = (new PauliSum(unit.Select(term => term with { Operator = toZero.Of(term.Operator) })), Kind(anchor));
+            var shape = new PauliSum(unit.Select(term => term with { Operator = toZero.Of(term.Operator) }));
+            var key = (shape, Translates.Kind(anchor));
             var candidates = origins.TryGetValue(key, out var known) ? known : origins[key] = [];
             var origin = candidates.FindLast(candidate => Fits(candidate, anchor));
             if (origin is null)
@@ -49,29 +49,7 @@ internal sealed class SplitPruner(TermIndex terms, PauliSum[] operators, Func<Pa
     private bool Fits(Origin origin, int anchor)
     {
         var translation = new Translation(anchor - origin.Anchor, _period);
-        return Array.TrueForAll(origin.Sites, site => Kind(site) == Kind(translation.Of(site)));
-    }
-
-    private int Kind(int site)
-    {
-        if (!_kindOfSite.TryGetValue(site, out var kind))
-        {
-            var toZero = new Translation(-site, _period);
-            var touching = new List<PauliTerm>();
-            for (var letter = Pauli.X; letter <= Pauli.Y; letter++)
-            {
-                foreach (var term in terms.With(site, letter, new TermRange(0, terms.Count)))
-                {
-                    touching.Add(new PauliTerm(terms.Coefficient(term), toZero.Of(terms[term])));
-                }
-            }
-
-            var surroundings = new PauliSum(touching);
-            _kinds.TryAdd(surroundings, _kinds.Count);
-            _kindOfSite[site] = kind = _kinds[surroundings];
-        }
-
-        return kind;
+        return Array.TrueForAll(origin.Sites, site => Translates.Kind(site) == Translates.Kind(translation.Of(site)));
     }
 
     private sealed record Origin(PrunedOperator System, int Anchor, int[] Sites);

@@ -58,17 +58,17 @@ internal static class Escape
         int[] buffer = [];
         for (var index = 0; index < isNew.Length; index++)
         {
-            isNew[index] = AreAllOn(basis.Factors(index, ref buffer), oldSites) ? 0 : 1;
+            isNew[index] = AreAllOn(new Support(basis.Factors(index, ref buffer)), oldSites) ? 0 : 1;
         }
 
         return Follow(system, isNew, times, integrate: false, control);
     }
 
-    private static bool AreAllOn(ReadOnlySpan<int> factors, HashSet<int> sites)
+    private static bool AreAllOn(Support support, HashSet<int> sites)
     {
-        foreach (var factor in factors)
+        foreach (var site in support)
         {
-            if (!sites.Contains(Factor.Site(factor)))
+            if (!sites.Contains(site))
             {
                 return false;
             }

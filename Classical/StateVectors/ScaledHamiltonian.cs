@@ -65,7 +65,7 @@ internal sealed class ScaledHamiltonian
     {
         foreach (var term in hamiltonian.Span)
         {
-            if (Factor.CountY(term.Operator.Packed) % 2 == 1)
+            if (Factor.Parity(term.Operator.Packed) == 1)
             {
                 return false;
             }

@@ -69,7 +69,7 @@ internal sealed class ListedStore(TermIndex terms, SiteGroup group) : StringStor
 
     public override ReadOnlySpan<int> Factors(int index, ref int[] buffer) => this[index];
 
-    public override int Parity(int index) => Factor.CountY(this[index]) & 1;
+    public override int Parity(int index) => Factor.Parity(this[index]);
 
     public override int IndexOf(ReadOnlySpan<int> factors)
     {
@@ -127,14 +127,14 @@ internal sealed class ListedStore(TermIndex terms, SiteGroup group) : StringStor
         var next = Terms.Count;
         foreach (var factor in _factors.AsSpan(_ends[start].._ends[end]))
         {
-            for (var letter = Pauli.X; letter <= Pauli.Y && next > fromTerm; letter++)
+            if (next <= fromTerm)
             {
-                if (letter != Factor.Letter(factor)
-                    && Terms.With(Factor.Site(factor), letter, new TermRange(fromTerm, next)) is [var first, ..])
-                {
-                    next = first;
-                }
+                break;
             }
+
+            var (first, second) = Factor.Anticommuting(factor);
+            next = Terms.With(first, new TermRange(fromTerm, next)) is [var withFirst, ..] ? withFirst : next;
+            next = Terms.With(second, new TermRange(fromTerm, next)) is [var withSecond, ..] ? withSecond : next;
         }
 
         return next;

@@ -32,9 +32,6 @@ internal sealed class Neighbourhood(ListedStore store)
 
     public OrbitNames Names { get; } = store.Group.NewNames();
 
-    // By the term's letter and then the string's, as in Factor.PowerOfI.
-    private static ReadOnlySpan<byte> PowersOfI => [0, 0, 0, 0, 0, 0, 3, 1, 0, 1, 0, 3, 0, 3, 1, 0];
-
     /// <summary>
     /// A string's products through a range of terms, looked for among the first strings. They last until the next call.
     /// </summary>
@@ -105,7 +102,7 @@ internal sealed class Neighbourhood(ListedStore store)
         var powerOfI = 0;
         foreach (var factor in _terms.Factors(term))
         {
-            powerOfI += PowersOfI[(4 * (int)Factor.Letter(factor)) + letters[Factor.Site(factor)]];
+            powerOfI += Factor.PowerOfI(Factor.Letter(factor), (Pauli)letters[Factor.Site(factor)]);
         }
 
         return StringStore.SignedCode((2 * _terms.Rank(term)) + (_terms.Coefficient(term) > 0 ? 0 : 1), powerOfI);

@@ -4,28 +4,23 @@ using System.Runtime.InteropServices;
 
 namespace QuantumShadow.Classical;
 
-/// <summary>A Pauli string on a fixed number of sites. Each word holds 32 sites: their X bits below their Z bits.</summary>
-internal interface IPackedKey<TSelf>
+/// <summary>A string on a fixed number of sites, with a bit for each generator. A word holds 32 sites, in two halves.</summary>
+internal interface IPackedKey<TSelf> : IMonomial<TSelf>
     where TSelf : unmanaged, IPackedKey<TSelf>
 {
-    /// <summary>The product, without its phase.</summary>
-    TSelf Times(TSelf other);
-
     bool Same(TSelf other);
 
     /// <summary>Mixes the key into a running hash.</summary>
     ulong Hash(ulong seed);
 
-    int CountY();
-
-    /// <summary>The sites where this has a Z bit and the other an X bit: the swaps that put their product in the order XZ.</summary>
-    int Crossings(TSelf right);
+    /// <summary>The generators that anticommute with this string.</summary>
+    TSelf Clashes();
 
     /// <summary>The XOR of one table entry for each four bits of the key; each has 16 entries, one after the other.</summary>
     ulong Fold(ref ulong tables);
 }
 
-/// <summary>A string on up to 32 sites.</summary>
+/// <summary>A Pauli string on up to 32 sites: their X bits below their Z bits.</summary>
 internal readonly struct WordKey(ulong bits) : IPackedKey<WordKey>
 {
     private readonly ulong _bits = bits;
@@ -37,9 +32,11 @@ internal readonly struct WordKey(ulong bits) : IPackedKey<WordKey>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Hash(ulong seed) => Bits.Mix(seed ^ _bits);
 
-    public int CountY() => Crossings(this);
+    public int Phase() => Crossings(this);
 
     public int Crossings(WordKey right) => BitOperations.PopCount((_bits >> 32) & right._bits);
+
+    public WordKey Clashes() => new(BitOperations.RotateLeft(_bits, 32));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Fold(ref ulong tables) =>
@@ -54,7 +51,7 @@ internal readonly struct WordKey(ulong bits) : IPackedKey<WordKey>
         Unsafe.Add(ref tables, (nuint)(16 * nibble) + (nuint)((_bits >> (4 * nibble)) & 15));
 }
 
-/// <summary>A string on twice as many sites as its halves.</summary>
+/// <summary>A string on twice as many sites as its halves, which commute.</summary>
 [StructLayout(LayoutKind.Sequential)]
 internal readonly struct DoubleKey<THalf>(THalf low, THalf high) : IPackedKey<DoubleKey<THalf>>
     where THalf : unmanaged, IPackedKey<THalf>
@@ -72,10 +69,12 @@ internal readonly struct DoubleKey<THalf>(THalf low, THalf high) : IPackedKey<Do
     public ulong Hash(ulong seed) => _high.Hash(_low.Hash(seed));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int CountY() => _low.CountY() + _high.CountY();
+    public int Phase() => _low.Phase() + _high.Phase();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Crossings(DoubleKey<THalf> right) => _low.Crossings(right._low) + _high.Crossings(right._high);
+
+    public DoubleKey<THalf> Clashes() => new(_low.Clashes(), _high.Clashes());
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ulong Fold(ref ulong tables) => _low.Fold(ref tables) ^ _high.Fold(ref Unsafe.Add(ref tables, 32 * Unsafe.SizeOf<THalf>()));

@@ -31,7 +31,7 @@ internal sealed class PackedRows<TKey> : IRowReader
             var coefficient = terms.Coefficient(table.Terms[k]);
             pair += k > 0 && terms.Rank(table.Terms[k]) == terms.Rank(table.Terms[k - 1]) ? 0 : 2;
             (values[pair], values[pair + 1]) = (2 * Math.Abs(coefficient), -2 * Math.Abs(coefficient));
-            _terms[k] = new Term(table.Keys[k], table.Keys[k].CountY(), coefficient > 0 ? pair : pair + 1, table.Terms[k]);
+            _terms[k] = new Term(table.Keys[k], table.Keys[k].Phase(), coefficient > 0 ? pair : pair + 1, table.Terms[k]);
         }
 
         Values = values.AsSpan(0, pair + 2).ToArray();
@@ -59,10 +59,9 @@ internal sealed class PackedRows<TKey> : IRowReader
 
     /// <summary>The link from a string to its product with a term.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Link LinkTo(int column, TKey key, int ownY, in Term term)
+    private static Link LinkTo(int column, TKey key, int phase, in Term term)
     {
-        // A string is i^(its number of Y) X^x Z^z.
-        var powerOfI = term.CountY + ownY - key.Times(term.Key).CountY() + (2 * term.Key.Crossings(key));
+        var powerOfI = StringAlgebra.PowerOfI(term.Key, key, term.Phase + phase);
         return new Link(column, StringStore.SignedCode(term.Code, powerOfI), term.Number);
     }
 
@@ -121,11 +120,11 @@ internal sealed class PackedRows<TKey> : IRowReader
         for (var row = 0; row < ends.Length; row++)
         {
             var key = keys[firstRow + row];
-            var ownY = key.CountY();
+            var phase = key.Phase();
             var offset = firstRow + row - cosetStart;
             foreach (var flip in flips)
             {
-                links[written++] = LinkTo(cosetStart + (offset ^ flip.Bits), key, ownY, terms[flip.Term]);
+                links[written++] = LinkTo(cosetStart + (offset ^ flip.Bits), key, phase, terms[flip.Term]);
             }
 
             for (listed += flips.Length; listed < ends[row]; listed++)
@@ -134,7 +133,7 @@ internal sealed class PackedRows<TKey> : IRowReader
                 var column = keys.Find(key.Times(term.Key));
                 if ((uint)column < (uint)_count)
                 {
-                    links[written++] = LinkTo(column, key, ownY, term);
+                    links[written++] = LinkTo(column, key, phase, term);
                 }
             }
 
@@ -144,7 +143,7 @@ internal sealed class PackedRows<TKey> : IRowReader
         return written;
     }
 
-    private readonly record struct Term(TKey Key, int CountY, int Code, int Number);
+    private readonly record struct Term(TKey Key, int Phase, int Code, int Number);
 
     private readonly record struct Flip(int Term, int Bits);
 }

@@ -30,7 +30,7 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
 
     public override ReadOnlySpan<int> Factors(int index, ref int[] buffer) => _frame.Unpack(_keys[index], ref buffer);
 
-    public override int Parity(int index) => _keys[index].CountY() & 1;
+    public override int Parity(int index) => _keys[index].Phase() & 1;
 
     public override int IndexOf(ReadOnlySpan<int> factors) => _frame.TryPack(factors, out var key) ? _keys.Find(key) : -1;
 
@@ -281,9 +281,9 @@ internal sealed class PackedStore<TKey>(TermIndex terms, CosetList cosets) : Str
         var found = new HashSet<int>();
         foreach (var site in _frame.Sites)
         {
-            for (var letter = Pauli.X; letter <= Pauli.Y; letter++)
+            foreach (var term in Terms.BySite.On(site))
             {
-                foreach (var term in Terms.With(site, letter, new TermRange(0, horizon)))
+                if (term < horizon)
                 {
                     found.Add(term);
                 }

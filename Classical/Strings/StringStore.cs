@@ -13,7 +13,7 @@ internal enum Expansion
     TooWide,
 }
 
-/// <summary>One way to hold distinct Pauli strings in the order of their arrival. <see cref="StringSet"/> picks the way.</summary>
+/// <summary>One way to hold distinct strings in the order of their arrival. <see cref="StringSet"/> picks the way.</summary>
 internal abstract class StringStore(TermIndex terms)
 {
     public TermIndex Terms { get; } = terms;
@@ -41,7 +41,7 @@ internal abstract class StringStore(TermIndex terms)
     /// <summary>The number of strings that one stands for.</summary>
     public virtual int OrbitSize(int index) => 1;
 
-    /// <summary>The number of Y in a string, modulo 2.</summary>
+    /// <summary>A string's <see cref="IMonomial{TSelf}.Phase"/>, modulo 2.</summary>
     public abstract int Parity(int index);
 
     /// <summary>The string's index, or -1.</summary>
@@ -84,5 +84,5 @@ internal abstract class StringStore(TermIndex terms)
     /// The code of G's entry for a term c T and a string P with T P = i^power R. Then i[c T, P] = 2 i^(power + 1) c R, so
     /// power 3 gives +2c. Codes come in pairs, one for each size of coefficient: +2|c|, then -2|c|.
     /// </summary>
-    internal static int SignedCode(int codeOfTwiceCoefficient, int powerOfI) => codeOfTwiceCoefficient ^ ((~powerOfI >> 1) & 1);
+    internal static int SignedCode(int codeOfTwiceCoefficient, int powerOfI) => codeOfTwiceCoefficient ^ StringAlgebra.SignBit(powerOfI);
 }

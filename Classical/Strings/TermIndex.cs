@@ -16,9 +16,6 @@ internal sealed class TermIndex
     private readonly int[] _rankOf;
     private readonly int[] _rankStarts;
 
-    private readonly int[] _factorStarts;
-    private readonly int[] _termsByFactor;
-
     public TermIndex(PauliSum hamiltonian)
     {
         var ranks = RanksBySize(hamiltonian.Span, out var rankCount);
@@ -31,7 +28,11 @@ internal sealed class TermIndex
             }
         }
 
-        Accumulate(_rankStarts);
+        for (var rank = 0; rank < rankCount; rank++)
+        {
+            _rankStarts[rank + 1] += _rankStarts[rank];
+        }
+
         var count = _rankStarts[^1];
         (_strings, _coefficients, _rankOf) = (new PauliString[count], new double[count], new int[count]);
         var next = (int[])_rankStarts.Clone();
@@ -43,18 +44,18 @@ internal sealed class TermIndex
                 (_strings[term], _coefficients[term]) = (hamiltonian.Span[k].Operator, hamiltonian.Span[k].Coefficient.Real);
                 _rankOf[term] = ranks[k];
                 LongestWeight = Math.Max(LongestWeight, _strings[term].Weight);
-                AreReal &= Factor.CountY(_strings[term].Packed) % 2 == 0;
+                AreReal &= Factor.Parity(_strings[term].Packed) == 0;
             }
         }
 
-        Sites = hamiltonian.Sites;
-        _factorStarts = new int[(4 * Sites) + 1];
-        _termsByFactor = IndexByFactor();
+        BySite = new SiteIndex(_strings, hamiltonian.Sites);
     }
 
     public int Count => _strings.Length;
 
-    public int Sites { get; }
+    public int Sites => BySite.Sites;
+
+    public SiteIndex BySite { get; }
 
     /// <summary>Whether every term is a real matrix. Each then changes the parity of a string's number of Y.</summary>
     public bool AreReal { get; } = true;
@@ -93,17 +94,11 @@ internal sealed class TermIndex
         return low;
     }
 
-    /// <summary>The terms in a range that have a letter on a site, ascending.</summary>
+    /// <summary>The terms in a range that have a factor, ascending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> With(int site, Pauli letter, TermRange range)
+    public ReadOnlySpan<int> With(int factor, TermRange range)
     {
-        if (site >= Sites)
-        {
-            return [];
-        }
-
-        var factor = Factor.Of(site, letter);
-        var terms = _termsByFactor.AsSpan(_factorStarts[factor], _factorStarts[factor + 1] - _factorStarts[factor]);
+        var terms = BySite.With(factor);
         return range.From == 0 && range.To == Count
             ? terms
             : terms[Sorted.CountBelow(terms, range.From)..Sorted.CountBelow(terms, range.To)];
@@ -117,7 +112,7 @@ internal sealed class TermIndex
         return terms;
     }
 
-    /// <summary>A term anticommutes with a string when they have different letters on an odd number of sites.</summary>
+    /// <summary>A term anticommutes with a string when an odd number of their factors do.</summary>
     public Span<int> AnticommutingInAnyOrder(ReadOnlySpan<int> factors, TermRange range, ref int[] buffer)
     {
         _clashParities ??= [];
@@ -125,10 +120,8 @@ internal sealed class TermIndex
         var (parities, clashes) = (_clashParities, 0);
         foreach (var factor in factors)
         {
-            // The two other letters, in the cycle 1, 2, 3.
-            var next = (Pauli)(((int)Factor.Letter(factor) % 3) + 1);
-            ReadOnlySpan<int> first = With(Factor.Site(factor), next, range),
-                second = With(Factor.Site(factor), next ^ Factor.Letter(factor), range);
+            var (one, other) = Factor.Anticommuting(factor);
+            ReadOnlySpan<int> first = With(one, range), second = With(other, range);
             Scratch.Reserve(ref buffer, clashes + first.Length + second.Length);
             clashes = Clash(second, parities, buffer, Clash(first, parities, buffer, clashes));
         }
@@ -202,38 +195,6 @@ internal sealed class TermIndex
         }
 
         return ranks;
-    }
-
-    private static void Accumulate(int[] counts)
-    {
-        for (var k = 1; k < counts.Length; k++)
-        {
-            counts[k] += counts[k - 1];
-        }
-    }
-
-    private int[] IndexByFactor()
-    {
-        foreach (var pauli in _strings)
-        {
-            foreach (var factor in pauli.Packed)
-            {
-                _factorStarts[factor]++;
-            }
-        }
-
-        // Filling each list from its end leaves its start behind.
-        Accumulate(_factorStarts);
-        var terms = new int[_factorStarts[^1]];
-        for (var term = Count - 1; term >= 0; term--)
-        {
-            foreach (var factor in _strings[term].Packed)
-            {
-                terms[--_factorStarts[factor]] = term;
-            }
-        }
-
-        return terms;
     }
 }
 

@@ -26,12 +26,12 @@ internal sealed unsafe class TermTable<TKey>
         {
             Leaving[k / 64] |= frame.TryPack(terms[chosen[k]].Packed, out var key) ? 0 : 1UL << (k % 64);
             Keys[k] = key;
+            var clashes = key.Clashes();
             for (var word = 0; word < sizeof(TKey) / 8; word++)
             {
-                // A term's X bit clashes with a key's Z bit, and the other way round.
-                for (var clashes = BitOperations.RotateLeft(((ulong*)&key)[word], 32); clashes != 0; clashes &= clashes - 1)
+                for (var bits = ((ulong*)&clashes)[word]; bits != 0; bits &= bits - 1)
                 {
-                    _tables[Entry(k / 64, (64 * word) + BitOperations.TrailingZeroCount(clashes))] |= 1UL << (k % 64);
+                    _tables[Entry(k / 64, (64 * word) + BitOperations.TrailingZeroCount(bits))] |= 1UL << (k % 64);
                 }
             }
         }

@@ -10,8 +10,6 @@ internal sealed class GateLayer
 
     private GateLayer(TermIndex terms, (int Part, double Coefficient)[][] shares) => (_terms, _shares) = (terms, shares);
 
-    private TermRange All => new(0, _terms.Count);
-
     /// <summary>The layer of some parts of the Hamiltonian; null if two of their terms do not commute.</summary>
     public static GateLayer? Of(Dynamics dynamics, IEnumerable<int> parts)
     {
@@ -33,12 +31,9 @@ internal sealed class GateLayer
         var touching = new SortedSet<int>();
         foreach (var site in sites)
         {
-            for (var letter = Pauli.X; letter <= Pauli.Y; letter++)
+            foreach (var term in _terms.BySite.On(site))
             {
-                foreach (var term in _terms.With(site, letter, All))
-                {
-                    touching.Add(term);
-                }
+                touching.Add(term);
             }
         }
 

@@ -137,13 +137,9 @@ internal sealed class RotatedSum<TKey> : RotatedSum
         return wider;
     }
 
-    /// <summary>The sign in iTP = ± (their product without its phase). A string is i^(its number of Y) X^x Z^z.</summary>
+    /// <summary>The sign in iTP = ± (their product without its phase).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static double Sign(TKey axis, TKey key)
-    {
-        var powerOfI = axis.CountY() + key.CountY() - key.Times(axis).CountY() + (2 * axis.Crossings(key));
-        return (powerOfI & 2) - 1;
-    }
+    private static double Sign(TKey axis, TKey key) => 1 - (2 * StringAlgebra.SignBit(StringAlgebra.PowerOfI(axis, key)));
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private ReadOnlySpan<int> Anticommuting(TKey axis)
@@ -153,7 +149,7 @@ internal sealed class RotatedSum<TKey> : RotatedSum
         for (var index = 0; index < Count; index++)
         {
             turning[found] = index;
-            found += (axis.Crossings(keys[index]) + keys[index].Crossings(axis)) & 1;
+            found += StringAlgebra.Anticommute(axis, keys[index]) ? 1 : 0;
         }
 
         return turning.AsSpan(0, found);

@@ -68,7 +68,7 @@ internal sealed class Dissipator
         var damping = 0.0;
         for (var m = 0; m < jump.Length; m++)
         {
-            if (!Anticommute(jump[m].Operator.Packed, factors))
+            if (!Factor.Anticommute(jump[m].Operator.Packed, factors))
             {
                 continue;
             }
@@ -78,7 +78,7 @@ internal sealed class Dissipator
             {
                 var (phase, pair) = jump[m].Operator * jump[n].Operator;
                 var w = Complex.Conjugate(jump[m].Coefficient) * jump[n].Coefficient * phase;
-                var factor = Anticommute(jump[n].Operator.Packed, factors) ? -2 * w.Real : new Complex(0, 2 * w.Imaginary);
+                var factor = Factor.Anticommute(jump[n].Operator.Packed, factors) ? -2 * w.Real : new Complex(0, 2 * w.Imaginary);
                 if (n != m && factor != 0)
                 {
                     var product = new int[pair.Weight + factors.Length];
@@ -89,18 +89,6 @@ internal sealed class Dissipator
         }
 
         return damping;
-    }
-
-    private static bool Anticommute(ReadOnlySpan<int> few, ReadOnlySpan<int> many)
-    {
-        var clashes = 0;
-        foreach (var factor in few)
-        {
-            var next = ~many.BinarySearch(Factor.Of(Factor.Site(factor), Pauli.I));
-            clashes += next < many.Length && Factor.Site(many[next]) == Factor.Site(factor) && many[next] != factor ? 1 : 0;
-        }
-
-        return clashes % 2 == 1;
     }
 
     private List<int> JumpsTouching(ReadOnlySpan<int> factors)

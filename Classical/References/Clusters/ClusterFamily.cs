@@ -12,7 +12,7 @@ internal sealed class ClusterFamily
 {
     private readonly SiteGraph _graph;
     private readonly List<Cluster> _clusters = [];
-    private readonly Dictionary<int[], Cluster> _bySites = new(new SameSites());
+    private readonly Dictionary<int[], Cluster> _bySites = new(new SequenceComparer<int>());
     private int _lastLoop;
 
     public ClusterFamily(SiteGraph graph, int[] seed)
@@ -147,17 +147,5 @@ internal sealed class ClusterFamily
         IsComplete |= border.Count == 0;
         _clusters.Add(new Cluster(sites, [.. border], Order));
         return _bySites[sites] = _clusters[^1];
-    }
-
-    private sealed class SameSites : IEqualityComparer<int[]>
-    {
-        public bool Equals(int[]? x, int[]? y) => x.AsSpan().SequenceEqual(y);
-
-        public int GetHashCode(int[] sites)
-        {
-            var hash = new HashCode();
-            hash.AddBytes(MemoryMarshal.AsBytes(sites.AsSpan()));
-            return hash.ToHashCode();
-        }
     }
 }

@@ -26,10 +26,10 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
         for (var k = 0; k < sites.Length; k++)
         {
             state[k] = letters[sites[k]];
-            foreach (var place in graph.TermsOn(sites[k]))
+            foreach (var place in graph.Terms.On(sites[k]))
             {
                 var term = graph.Hamiltonian.Span[place];
-                if (Factor.Site(term.Operator.Packed[0]) == sites[k] && LiesOn(term.Operator, sites))
+                if (term.Operator.Support[0] == sites[k] && LiesOn(term.Operator, sites))
                 {
                     terms.Add(term with { Coefficient = term.Coefficient.Real });
                 }
@@ -44,17 +44,7 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
     }
 
     /// <summary>A string with each site replaced by its place in a list.</summary>
-    public static PauliString Renumbered(PauliString pauli, int[] sites)
-    {
-        Span<int> factors = stackalloc int[pauli.Weight];
-        for (var k = 0; k < factors.Length; k++)
-        {
-            factors[k] = Factor.Of(Array.IndexOf(sites, Factor.Site(pauli.Packed[k])), Factor.Letter(pauli.Packed[k]));
-        }
-
-        factors.Sort();
-        return PauliString.FromPacked(factors);
-    }
+    public static PauliString Renumbered(PauliString pauli, int[] sites) => pauli.Moved(site => Array.IndexOf(sites, site));
 
     /// <summary>The same system with its sites in another order.</summary>
     public ClusterSystem Renumbered(int[] sites) => new(
@@ -95,9 +85,9 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
 
     private static bool LiesOn(PauliString pauli, int[] sites)
     {
-        foreach (var factor in pauli.Packed)
+        foreach (var site in pauli.Support)
         {
-            if (!sites.Contains(Factor.Site(factor)))
+            if (!sites.Contains(site))
             {
                 return false;
             }

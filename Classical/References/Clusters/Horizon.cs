@@ -101,21 +101,24 @@ internal sealed class Horizon
     /// <summary>
     /// A site's state, fields and strongest bond. An edge of the lattice is no feature, since every cluster has edges.
     /// </summary>
-    private long Kind(int site, char letter)
+    private SiteKind Kind(int site, char letter)
     {
-        var (fields, strongest) = (0L, 0.0);
-        foreach (var place in _graph.TermsOn(site))
+        Span<double> fields = stackalloc double[4];
+        var strongest = 0.0;
+        foreach (var place in _graph.Terms.On(site))
         {
             var (coefficient, pauli) = _graph.Hamiltonian.Span[place];
-            fields += pauli.Weight == 1 ? Fingerprint.Of(Fingerprint.Of(coefficient.Real), pauli, site) : 0;
+            fields[(int)pauli[site]] += pauli.Weight == 1 ? coefficient.Real : 0;
             strongest = Math.Max(strongest, pauli.Weight > 1 ? Math.Abs(coefficient.Real) : 0);
         }
 
-        return Fingerprint.Of(Fingerprint.Of(fields, letter), Fingerprint.Of(strongest));
+        return new SiteKind(letter, fields[(int)Pauli.X], fields[(int)Pauli.Y], fields[(int)Pauli.Z], strongest);
     }
 
     private IEnumerable<int> Nearer(int site) => NeighboursAt(site, Distances[site] - 1);
 
     private IEnumerable<int> NeighboursAt(int site, int distance) =>
         _graph.Neighbours(site).Where(neighbour => Distances.GetValueOrDefault(neighbour, int.MaxValue) == distance);
+
+    private sealed record SiteKind(char State, double FieldX, double FieldY, double FieldZ, double StrongestBond);
 }

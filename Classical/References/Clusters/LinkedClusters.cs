@@ -42,7 +42,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
 
     private SiteGraph Graph => field ??= new SiteGraph(problem.Envelope, problem.SiteCount) { Dynamics = problem.Dynamics };
 
-    private Translates Translates => field ??= new Translates(Graph, Letters, areEquivalent: _correlator is null);
+    private Translates Translates => field ??= new Translates(Graph.Terms, problem.SiteCount, CoefficientOf, Letters);
 
     /// <summary>The first step sorts the terms. Each later one solves the order that is planned, and plans the next.</summary>
     public void Advance()
@@ -52,7 +52,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         {
             var terms = observables.SelectMany(
                 (observable, k) => observable.Terms.Select(term => new ObservedTerm(k, term.Coefficient, term.Operator)));
-            _classes = Translates.Split([.. terms], []).ConvertAll(alike => new TermClass(alike, null));
+            _classes = ByShape(terms).ConvertAll(alike => new TermClass(alike, null));
             (NextSeconds, _isBegun) = (SecondsPerCluster * _classes.Count, true);
             return;
         }
@@ -111,7 +111,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
                 return Invariant($"The next order has more than {MostClusters:N0} clusters.");
             }
 
-            var alike = terms.Count == 1 ? [terms] : Translates.Split(terms, Region(family));
+            var alike = terms.Count == 1 ? [terms] : BySurroundings(terms, family);
             _classes.Add(new TermClass(alike[0], series));
             waiting.AddRange(alike.Skip(1).Select(others => new TermClass(others, null)));
         }
@@ -119,8 +119,26 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         return null;
     }
 
-    private static int[] Region(ClusterFamily family) =>
-        [.. family.Clusters.SelectMany(cluster => cluster.Sites.Concat(cluster.Border)).Distinct()];
+    /// <summary>Sorts terms into translates of each other. A correlator's second operator does not move, so it has none.</summary>
+    private List<List<ObservedTerm>> ByShape(IEnumerable<ObservedTerm> terms) => Split(terms, term => (
+        term.String.Moved(site => _correlator is null ? site - term.Origin : site),
+        Translates.Surroundings([.. term.String.Factors.Select(factor => factor.Site)], 0)));
+
+    /// <summary>Splits translates by what surrounds them, as far as the clusters of the first one reach.</summary>
+    private List<List<ObservedTerm>> BySurroundings(List<ObservedTerm> terms, ClusterFamily family)
+    {
+        int[] region = [.. family.Clusters.SelectMany(cluster => cluster.Sites.Concat(cluster.Border)).Distinct()];
+        return Split(terms, term => Translates.Surroundings(region, term.Origin - terms[0].Origin));
+    }
+
+    private static List<List<ObservedTerm>> Split<TKey>(IEnumerable<ObservedTerm> terms, Func<ObservedTerm, TKey> key) =>
+        [.. terms.GroupBy(key).Select(alike => alike.ToList())];
+
+    /// <summary>An envelope has lost the signs of its terms, and the drives that they belong to.</summary>
+    private long CoefficientOf(int place) => Graph.Dynamics is { } dynamics
+        ? Translates.Number([.. dynamics.Shares[Graph.Terms[place]].SelectMany(
+            share => new[] { share.Part, BitConverter.DoubleToInt64Bits(share.Coefficient) })])
+        : BitConverter.DoubleToInt64Bits(Graph.Hamiltonian.Span[place].Coefficient.Real);
 
     /// <summary>The seed is one connected cluster, or the first orders would agree only because its parts had not met.</summary>
     private StringSeries? Begin(PauliString measured)
@@ -128,9 +146,9 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         var sites = new SortedSet<int>();
         foreach (var term in (ReadOnlySpan<PauliTerm>)[new PauliTerm(1, measured), .. (_correlator?.With ?? PauliSum.Zero).Span])
         {
-            foreach (var factor in term.Operator.Packed)
+            foreach (var site in term.Operator.Support)
             {
-                sites.Add(Factor.Site(factor));
+                sites.Add(site);
             }
         }
 
@@ -180,6 +198,12 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         }
 
         return [.. totals.Select((total, k) => new ReferenceCurve(ExactSolver.Parts(total, _correlator), errors[k], _sites))];
+    }
+
+    /// <summary>A term of one of the observables.</summary>
+    private sealed record ObservedTerm(int Observable, Complex Coefficient, PauliString String)
+    {
+        public int Origin => String.Weight == 0 ? 0 : String.Support[0];
     }
 
     /// <summary>Terms that have one curve so far, and the series of the first of them.</summary>

@@ -1,55 +1,25 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// The lattice behind a Hamiltonian, found from its terms. Two sites are neighbours if terms couple them, unless a third site is
-/// coupled more strongly to both. That leaves the nearest neighbours of a long-range model, and never cuts a lattice in two.
+/// The graph on which clusters grow, found from the terms of H. Two sites are neighbours if terms couple them, unless a third site
+/// is coupled more strongly to both. Unlike <see cref="CouplingGraph.Nearest"/>, that keeps a weak bond that has no such detour,
+/// since a cluster must grow along it.
 /// </summary>
-internal sealed class SiteGraph
+internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
 {
     // Couplings within this ratio count as equal, so that mild disorder does not change the lattice.
     private const double ClearlyWeaker = 0.8;
 
-    private readonly int[] _firstTermOf;
-    private readonly int[] _termsBySite;
-    private readonly Dictionary<int, double>?[] _couplings;
-    private readonly int[]?[] _neighbours;
+    private readonly Dictionary<int, double>?[] _couplings = new Dictionary<int, double>[sites];
+    private readonly int[]?[] _neighbours = new int[sites][];
 
-    public SiteGraph(PauliSum hamiltonian, int sites)
-    {
-        (Hamiltonian, _couplings, _neighbours) = (hamiltonian, new Dictionary<int, double>[sites], new int[sites][]);
-        _firstTermOf = new int[sites + 1];
-        foreach (var term in hamiltonian.Span)
-        {
-            foreach (var factor in term.Operator.Packed)
-            {
-                _firstTermOf[Factor.Site(factor)]++;
-            }
-        }
+    public PauliSum Hamiltonian => hamiltonian;
 
-        for (var site = 0; site < sites; site++)
-        {
-            _firstTermOf[site + 1] += _firstTermOf[site];
-        }
-
-        _termsBySite = new int[_firstTermOf[sites]];
-        for (var term = hamiltonian.Span.Length - 1; term >= 0; term--)
-        {
-            foreach (var factor in hamiltonian.Span[term].Operator.Packed)
-            {
-                _termsBySite[--_firstTermOf[Factor.Site(factor)]] = term;
-            }
-        }
-    }
-
-    public PauliSum Hamiltonian { get; }
+    /// <summary>The strings of <see cref="Hamiltonian"/>, in its order.</summary>
+    public SiteIndex Terms { get; } = new([.. hamiltonian.Terms.Select(term => term.Operator)], sites);
 
     /// <summary>The driven system of which <see cref="Hamiltonian"/> is the envelope, if it is one.</summary>
     public Dynamics? Dynamics { get; init; }
-
-    public int Sites => _neighbours.Length;
-
-    /// <summary>The places in the Hamiltonian of the terms that act on a site.</summary>
-    public ReadOnlySpan<int> TermsOn(int site) => _termsBySite.AsSpan(_firstTermOf[site].._firstTermOf[site + 1]);
 
     /// <summary>A site's neighbours, ascending.</summary>
     public int[] Neighbours(int site) => _neighbours[site] ??= FindNeighbours(site);
@@ -181,12 +151,11 @@ internal sealed class SiteGraph
         }
 
         var couplings = new Dictionary<int, double>();
-        foreach (var place in TermsOn(site))
+        foreach (var place in Terms.On(site))
         {
             var term = Hamiltonian.Span[place];
-            foreach (var factor in term.Operator.Packed)
+            foreach (var other in term.Operator.Support)
             {
-                var other = Factor.Site(factor);
                 couplings[other] = couplings.GetValueOrDefault(other) + Math.Abs(term.Coefficient.Real);
             }
         }

@@ -10,14 +10,14 @@ internal static class StandardOrder
     /// <summary>The sites in standard order. Where a symmetry leaves a choice, the measured string settles it.</summary>
     public static int[] Of(ClusterSystem system, PauliString measured)
     {
-        var (colours, order) = (new long[system.Sites], new int[system.Sites]);
+        var (colours, order) = (new ulong[system.Sites], new int[system.Sites]);
         for (var site = 0; site < system.Sites; site++)
         {
-            (colours[site], order[site]) = (Fingerprint.Of(0, system.Letters[site]), site);
+            (colours[site], order[site]) = (Bits.Mix(system.Letters[site]), site);
         }
 
         Spread(colours, (system.Correlator?.With ?? PauliSum.Zero).Span);
-        long[] marked = [.. colours];
+        ulong[] marked = [.. colours];
         Spread(marked, [new PauliTerm(1, measured)]);
         while (true)
         {
@@ -35,11 +35,11 @@ internal static class StandardOrder
                 chosen = colours[site] == shared && marked[site] < marked[chosen] ? site : chosen;
             }
 
-            (colours[chosen], marked[chosen]) = (Fingerprint.Of(shared, 1), Fingerprint.Of(marked[chosen], 1));
+            (colours[chosen], marked[chosen]) = (Bits.Mix(~shared), Bits.Mix(~marked[chosen]));
         }
     }
 
-    private static void Refine(long[] colours, PauliSum hamiltonian)
+    private static void Refine(ulong[] colours, PauliSum hamiltonian)
     {
         for (int before = 0, after = CountDistinct(colours); after > before; (before, after) = (after, CountDistinct(colours)))
         {
@@ -47,31 +47,14 @@ internal static class StandardOrder
         }
     }
 
-    /// <summary>Mixes into each site's colour the terms on it. Sums keep that independent of any order.</summary>
-    private static void Spread(long[] colours, ReadOnlySpan<PauliTerm> terms)
+    private static void Spread(ulong[] colours, ReadOnlySpan<PauliTerm> terms)
     {
-        Span<long> surroundings = stackalloc long[colours.Length];
-        foreach (var term in terms)
-        {
-            var ofTerm = Fingerprint.Of(term.Coefficient.Real);
-            foreach (var factor in term.Operator.Packed)
-            {
-                ofTerm += Fingerprint.Of(colours[Factor.Site(factor)], (int)Factor.Letter(factor));
-            }
-
-            foreach (var factor in term.Operator.Packed)
-            {
-                surroundings[Factor.Site(factor)] += Fingerprint.Of(ofTerm, (int)Factor.Letter(factor));
-            }
-        }
-
-        for (var site = 0; site < colours.Length; site++)
-        {
-            colours[site] = Fingerprint.Of(colours[site], surroundings[site]);
-        }
+        Span<ulong> before = stackalloc ulong[colours.Length];
+        colours.CopyTo(before);
+        Colours.Refine(before, terms, colours);
     }
 
-    private static int CountDistinct(long[] colours)
+    private static int CountDistinct(ulong[] colours)
     {
         var count = 0;
         for (var site = 0; site < colours.Length; site++)
@@ -83,9 +66,9 @@ internal static class StandardOrder
     }
 
     /// <summary>The lowest colour that two sites have, if any.</summary>
-    private static long? FirstShared(long[] colours)
+    private static ulong? FirstShared(ulong[] colours)
     {
-        long? lowest = null;
+        ulong? lowest = null;
         for (var site = 0; site < colours.Length; site++)
         {
             lowest = Array.IndexOf(colours, colours[site]) < site && !(lowest < colours[site]) ? colours[site] : lowest;

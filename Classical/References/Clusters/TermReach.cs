@@ -12,13 +12,12 @@ internal sealed record TermReach(int Stride, double Cut)
         var longest = Math.Max(1, order / 2);
         var (stride, cut) = (1, 0.0);
         Dictionary<int, int>? distances = null;
-        foreach (var place in graph.TermsOn(site))
+        foreach (var place in graph.Terms.On(site))
         {
             var term = graph.Hamiltonian.Span[place];
             var span = term.Operator.Weight - 1;
-            foreach (var factor in term.Operator.Packed)
+            foreach (var other in term.Operator.Support)
             {
-                var other = Factor.Site(factor);
                 if (other != site && !graph.Neighbours(site).Contains(other))
                 {
                     distances ??= graph.Distances([site], longest);

@@ -189,6 +189,6 @@ public static class ExactSolver
 
     /// <summary>The transpose, moved onto the second half of a doubled system.</summary>
     internal static PauliSum TransposedCopy(PauliSum sum, int sites) => new(sum.Terms.Select(term => new PauliTerm(
-        term.Operator.Factors.Count(factor => factor.Letter == Pauli.Y) % 2 == 0 ? term.Coefficient : -term.Coefficient,
-        new PauliString([.. term.Operator.Factors.Select(factor => (factor.Site + sites, factor.Letter))]))));
+        Factor.Parity(term.Operator.Packed) == 0 ? term.Coefficient : -term.Coefficient,
+        term.Operator.Moved(site => site + sites))));
 }

@@ -42,18 +42,15 @@ internal sealed class WeightBias
     private static int MostNeighbours(GrowthGraph graph)
     {
         var most = 0;
-        var sites = graph.Roots.Take(SampledSites).Select(root => Factor.Site(root.Packed[0])).ToList();
+        var sites = graph.Roots.Take(SampledSites).Select(root => root.Support[0]).ToList();
         for (var k = 0; k < Math.Min(sites.Count, 2 * SampledSites); k++)
         {
             var near = new HashSet<int>();
-            for (var letter = Pauli.X; letter <= Pauli.Y; letter++)
+            foreach (var term in graph.Terms.BySite.On(sites[k]))
             {
-                foreach (var term in graph.Terms.With(sites[k], letter, graph.Terms.All))
+                foreach (var site in graph.Terms[term].Support)
                 {
-                    foreach (var factor in graph.Terms.Factors(term))
-                    {
-                        near.Add(Factor.Site(factor));
-                    }
+                    near.Add(site);
                 }
             }
 

@@ -28,7 +28,7 @@ internal sealed class SiteGroup(int[][] points, Translations translations)
     {
         for (var k = 0; k < factors.Length; k++)
         {
-            image[k] = Factor.Of(Translations.Back(point[Factor.Site(factors[k])], shift), Factor.Letter(factors[k]));
+            image[k] = Factor.Moved(factors[k], Translations.Back(point[Factor.Site(factors[k])], shift));
         }
 
         image[..factors.Length].Sort();

@@ -135,9 +135,9 @@ internal sealed class SymmetrySearch
         var support = new List<int>();
         foreach (var term in evolved.Span)
         {
-            foreach (var factor in term.Operator.Packed)
+            foreach (var site in term.Operator.Support)
             {
-                support.Add(Factor.Site(factor));
+                support.Add(site);
             }
         }
 

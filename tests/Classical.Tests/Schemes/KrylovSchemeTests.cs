@@ -38,7 +38,7 @@ public class KrylovSchemeTests
             drawn =>
             {
                 var (hamiltonian, observable, letters) = drawn;
-                hamiltonian = new PauliSum(hamiltonian.Terms.Where(term => !real || Factor.CountY(term.Operator.Packed) % 2 == 0));
+                hamiltonian = new PauliSum(hamiltonian.Terms.Where(term => !real || Factor.Parity(term.Operator.Packed) == 0));
                 double[] times = [0, 0.7, 3];
                 var system = ShadowSystem.Build(hamiltonian, observable, new() { Scheme = scheme, Qubits = 10 });
                 Close.Equal(

@@ -44,8 +44,9 @@ public sealed class SiteFrameTests
 
             Assert.Equal(left, PauliString.FromPacked(frame.Unpack(leftKey, ref buffer)));
             Assert.Equal((left * right).Operator, PauliString.FromPacked(frame.Unpack(leftKey.Times(rightKey), ref buffer)));
-            Assert.Equal(left.Factors.Count(factor => factor.Letter == Pauli.Y), leftKey.CountY());
-            Assert.Equal(left.CommutesWith(right), (leftKey.Crossings(rightKey) + rightKey.Crossings(leftKey)) % 2 == 0);
+            Assert.Equal(left.Factors.Count(factor => factor.Letter == Pauli.Y), leftKey.Phase());
+            Assert.Equal(left.CommutesWith(right), !StringAlgebra.Anticommute(leftKey, rightKey));
+            Assert.Equal((left * right).Coefficient, BitPauli.PowerOfI(StringAlgebra.PowerOfI(leftKey, rightKey)));
             foreach (var barred in new[] { Pauli.X, Pauli.Y, Pauli.Z })
             {
                 var filter = frame.Filter((site, letter) => (site, letter) != (barredSite, barred));

@@ -20,7 +20,7 @@ internal readonly record struct Translation(int Distance, int Period)
         var wraps = false;
         for (var k = 0; k < factors.Length; k++)
         {
-            shifted[k] = Factor.Of(Of(Factor.Site(factors[k])), Factor.Letter(factors[k]));
+            shifted[k] = Factor.Moved(factors[k], Of(Factor.Site(factors[k])));
             wraps |= k > 0 && shifted[k] < shifted[k - 1];
         }
 
@@ -32,9 +32,5 @@ internal readonly record struct Translation(int Distance, int Period)
         return shifted;
     }
 
-    public PauliString Of(PauliString pauli)
-    {
-        int[] buffer = [];
-        return PauliString.FromPacked(Of(pauli.Packed, ref buffer));
-    }
+    public PauliString Of(PauliString pauli) => pauli.Moved(Of);
 }
