@@ -13,6 +13,18 @@ internal static class ProblemDefaults
     private const int MixedExactByDefault = 12;
     private const int OtocExactByDefault = 10;
 
+    /// <summary>
+    /// The scheme of a problem file that names none: the paper's, where a setting fixes its basis or its weights. The limits
+    /// on strings and seconds play no part. <see cref="PruningOptions"/> always names one, which is Pauli unless it is set.
+    /// </summary>
+    public static PruningScheme ImpliedScheme(PruningOptions options) => options switch
+    {
+        { Threshold: not null } or { MaxLayers: not null } => PruningScheme.Pauli,
+        { KrylovThreshold: not null } or { MaxDimension: not null } => PruningScheme.Krylov,
+        { Qubits: not null } or { Scale: not null } => PruningScheme.Pauli,
+        _ => PruningScheme.Auto,
+    };
+
     /// <summary>The same problem with its sites, its exact check and any default tolerance filled in.</summary>
     public static Problem WithDefaults(this Problem problem)
     {

@@ -11,6 +11,7 @@ internal sealed class Invocation : IDisposable
 
     private readonly CommonArguments _common;
     private readonly ProgressLine _progress;
+    private readonly HashSet<string> _warnings = [];
     private ProblemDocument? _document;
 
     private Invocation(Shell shell, CommonArguments common, ParseResult parsed)
@@ -83,7 +84,14 @@ internal sealed class Invocation : IDisposable
         }
     }
 
-    public void Warn(string text) => _progress.WriteLine($"warning: {text}");
+    /// <summary>Prints a warning once: one that reading the problem gave may come again with the result.</summary>
+    public void Warn(string text)
+    {
+        if (_warnings.Add(text))
+        {
+            _progress.WriteLine($"warning: {text}");
+        }
+    }
 
     /// <summary>Prints a result as JSON or as text, then its warnings and the limit that cut it short.</summary>
     public void Print(RunResult result)
@@ -105,6 +113,38 @@ internal sealed class Invocation : IDisposable
         if (result.Limit is not null)
         {
             _progress.WriteLine($"error: {result.Limit}");
+        }
+    }
+
+    /// <summary>Refuses an --out that cannot take a result, before any time is spent on one.</summary>
+    public void RequireOutForResult()
+    {
+        if (Out is not null)
+        {
+            SweepFolder.RequireNone(Out);
+            AtomicFile.RequireWritable(Out);
+        }
+    }
+
+    /// <summary>Prints a result, and only then writes it under --out, so that a full disk does not lose it.</summary>
+    /// <param name="result">The result.</param>
+    /// <param name="writeMore">Adds further files to the folder that it is given.</param>
+    public void Deliver(RunResult result, Action<string>? writeMore = null)
+    {
+        Print(result);
+        if (Out is not null)
+        {
+            SweepFolder.RequireNone(Out);
+            ResultFolder.At(Out).Replace(Write, Warn, Control.Cancellation);
+            Note($"The files are in {Out}");
+        }
+
+        void Write(string draft)
+        {
+            // First, while the disk has room.
+            ResultFolder.Save(draft, result);
+            ResultFolder.WriteBeside(draft, result, Warn);
+            writeMore?.Invoke(draft);
         }
     }
 
@@ -142,7 +182,7 @@ internal sealed class Invocation : IDisposable
             ? ProblemDocument.Parse(Shell.In.ReadToEnd().TrimStart('\uFEFF'), "standard input", Shell.Directory, WithOverrides)
             : Path.Exists(Shell.FullPath(name)) ? ProblemDocument.Load(Shell.FullPath(name), name, WithOverrides)
             : throw Absent(name);
-        foreach (var warning in document.Warnings)
+        foreach (var warning in document.Doubt is { } doubt ? [.. document.Warnings, doubt] : document.Warnings)
         {
             Warn(warning);
         }

@@ -5,10 +5,14 @@ namespace QuantumShadow.Host;
 /// <summary>The classical work that <c>emit</c> and <c>estimate</c> need before there is a circuit.</summary>
 internal static class CircuitProblem
 {
-    /// <summary>Prunes and evolves with no exact solver and no error checks, and passes on the warnings.</summary>
+    /// <summary>Prunes and evolves on the basis that <c>run</c> finds, and passes on the warnings.</summary>
     public static SimulationResult Simulate(Invocation call, ProblemSetup setup)
     {
-        var simulation = Simulation.Run(setup.Physics with { Exact = false, Error = ErrorCheck.None }, call.Control);
+        // The checks steer a search, so they can be spared only where the settings fix the basis.
+        var problem = setup.Physics is { Tolerance: null, Pruning.Qubits: null }
+            ? setup.Physics with { Exact = false, Error = ErrorCheck.None, Reference = false }
+            : setup.Physics;
+        var simulation = Simulation.Run(problem, call.Control);
         foreach (var warning in setup.Warnings.Concat(simulation.Warnings))
         {
             call.Warn(warning);

@@ -45,7 +45,7 @@ internal static class EmitCommand
             part is null ? [] : CircuitExport.Files(part, format, withCurve: false, call.Control);
         CircuitFile[] files =
             [.. FilesOf(stage.Imaginary).Select(file => file with { Path = $"imag/{file.Path}" }), .. FilesOf(stage.Real)];
-        var subject = new SweepPlan(setup.Document, []).Fingerprint();
+        var subject = new SweepPlan(setup.Document.WithoutTable(StoredDefaults.Table), []).Fingerprint();
         var folder = new OutputFolder(directory, "emit", "readout.json") { Subject = subject };
         folder.Replace(
             draft => Array.ForEach(files, file => AtomicFile.Write(Path.Combine(draft, file.Path), file.Text)),

@@ -19,22 +19,9 @@ internal static class ReferenceCommand
     private static int Run(Invocation call)
     {
         var setup = call.ReadProblem(Purpose.Run);
-        if (call.Out is not null)
-        {
-            SweepFolder.RequireNone(call.Out);
-            AtomicFile.RequireWritable(call.Out);
-        }
-
+        call.RequireOutForResult();
         var result = ProblemRunner.Reference(setup, call.Control);
-
-        // The result is printed first, so that a full disk does not lose it.
-        call.Print(result);
-        if (call.Out is { } directory)
-        {
-            ResultFolder.At(directory).Replace(draft => ResultFolder.Write(draft, result), call.Warn, call.Control.Cancellation);
-            call.Note($"The files are in {directory}");
-        }
-
+        call.Deliver(result);
         return result.Status;
     }
 }

@@ -20,8 +20,7 @@ internal static class ReportCommand
             ? ResultReader.Parse(call.Shell.In.ReadToEnd(), "standard input")
             : ResultJson.Load(call.Shell.FullPath(name));
         var directory = call.Out!;
-        SweepFolder.RequireNone(directory);
-        AtomicFile.RequireWritable(directory);
+        call.RequireOutForResult();
         new OutputFolder(directory, "report", HtmlPage.FileName)
             .Replace(draft => RunReport.Write(draft, result), call.Warn, call.Control.Cancellation);
 

@@ -51,43 +51,10 @@ internal static class RunCommand
     {
         var brake = new SearchBrake();
         call.Shell.Interception = brake.Pull;
-        var status = Deliver(call, solve(Prepare(call, purpose), call.Control with { Brake = brake }), isBrief);
-        return brake.WasPulled ? ExitStatus.Interrupted : status;
-    }
-
-    private static ProblemSetup Prepare(Invocation call, Purpose purpose)
-    {
         var setup = call.ReadProblem(purpose);
-        if (call.Out is { } directory)
-        {
-            SweepFolder.RequireNone(directory);
-            AtomicFile.RequireWritable(directory);
-        }
-
-        return setup;
-    }
-
-    // The result is printed first, so that a full disk does not lose it.
-    private static int Deliver(Invocation call, RunOutcome outcome, bool isBrief)
-    {
-        call.Print(outcome.Result);
-        if (call.Out is { } directory)
-        {
-            ResultFolder.At(directory)
-                .Replace(draft => WriteFiles(draft, outcome, isBrief, call.Control), call.Warn, call.Control.Cancellation);
-            call.Note($"The files are in {directory}");
-        }
-
-        return outcome.Result.Status;
-    }
-
-    private static void WriteFiles(string directory, RunOutcome outcome, bool isBrief, RunControl control)
-    {
-        ResultFolder.Write(directory, outcome.Result);
-        if (!isBrief)
-        {
-            BasisFiles.Write(directory, outcome.Pruning, control);
-            outcome.WriteProjects(directory, control);
-        }
+        call.RequireOutForResult();
+        var outcome = solve(setup, call.Control with { Brake = brake });
+        call.Deliver(outcome.Result, isBrief ? null : draft => outcome.WriteFiles(draft, call.Control, call.Warn));
+        return brake.WasPulled ? ExitStatus.Interrupted : outcome.Result.Status;
     }
 }

@@ -18,7 +18,7 @@ internal static class SplitCommand
             return request.Wait ? ExitStatus.Failed : ExitStatus.Done;
         }
 
-        var result = SplitRun.Gather(folder);
+        var result = SplitRun.Gather(folder, call.Warn);
         call.Print(result);
         call.Note($"The files are in {directory}");
         return result.Status;

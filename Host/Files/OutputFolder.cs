@@ -17,6 +17,9 @@ internal sealed class OutputFolder(string directory, string command, string last
     /// <summary>Finds the files of a release that kept no ledger.</summary>
     public Func<IEnumerable<string>> Unlisted { get; init; } = () => [];
 
+    /// <summary>Whether another file that cannot take its place is left out with a warning.</summary>
+    public bool NeedsOnlyLastFile { get; init; }
+
     private string Hidden => Path.Combine(directory, HiddenName);
 
     private string Draft => Path.Combine(Hidden, "draft");
@@ -78,14 +81,26 @@ internal sealed class OutputFolder(string directory, string command, string last
         StoredJson.Save(LedgerPath, new Ledger(Subject, fresh.UnionBy(kept, file => file.Key).ToDictionary()));
         foreach (var name in fresh.Keys.OrderBy(name => name == lastFile))
         {
-            Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
-            File.Move(Path.Combine(Draft, name), PathOf(name), overwrite: true);
+            if (NeedsOnlyLastFile && name != lastFile)
+            {
+                SideFiles.Try(name, () => PutInPlace(name), warn);
+            }
+            else
+            {
+                PutInPlace(name);
+            }
         }
 
         foreach (var name in edited)
         {
             warn($"{PathOf(name)} is from an earlier run. It is left, since it was edited.");
         }
+    }
+
+    private void PutInPlace(string name)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(PathOf(name))!);
+        File.Move(Path.Combine(Draft, name), PathOf(name), overwrite: true);
     }
 
     /// <summary>Removes a file, and the folders that it leaves empty.</summary>

@@ -32,6 +32,12 @@ internal sealed class ProblemDocument
     /// <summary>What was passed over in reading the file.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>Whether it was read from a whole result, and has not been changed since.</summary>
+    public bool IsFromResult { get; init; }
+
+    /// <summary>A warning that some keys may be the defaults of another problem.</summary>
+    public string? Doubt { get; private set; }
+
     /// <summary>For the problem of a result: its files, as they were for that run.</summary>
     public IReadOnlyList<InputFile> EarlierFiles { get; init; } = [];
 
@@ -69,7 +75,11 @@ internal sealed class ProblemDocument
         {
             // First, since a newer file's new keys are not misspellings.
             read.RequireFormat();
-            return (edit?.Invoke(read) ?? read).WithKnownKeys();
+            var given = read.AsGiven();
+            var edited = edit?.Invoke(given) ?? given;
+            var document = edited.WithKnownKeys();
+            document.Doubt = StoredDefaults.Doubt(read, edited);
+            return document;
         }
         catch (InvalidProblemException fault)
         {
@@ -134,17 +144,15 @@ internal sealed class ProblemDocument
     }
 
     /// <summary>The problem as a file that stands alone: its paths are absolute.</summary>
-    public string ToToml()
+    public string ToToml() => $"format = {Format}\n{string.Concat(Array.ConvertAll(Tables, table => $"\n{ToToml(table)}"))}";
+
+    public string ToToml(string table)
     {
-        var text = new StringBuilder($"format = {Format}\n");
-        foreach (var table in Tables)
+        var text = new StringBuilder(ProblemKeys.Heading(table)).Append('\n');
+        foreach (var entry in EntriesOf(table))
         {
-            text.Append('\n').Append(ProblemKeys.Heading(table)).Append('\n');
-            foreach (var entry in EntriesOf(table))
-            {
-                var value = ProblemKeys.HoldsPath(entry.Key) ? Rooted(entry.Value) : entry.Value;
-                text.Append(ProblemValue.Key(entry.Name)).Append(" = ").Append(ProblemValue.Toml(value)).Append('\n');
-            }
+            var value = ProblemKeys.HoldsPath(entry.Key) ? Rooted(entry.Value) : entry.Value;
+            text.Append(ProblemValue.Key(entry.Name)).Append(" = ").Append(ProblemValue.Toml(value)).Append('\n');
         }
 
         return text.ToString();
@@ -176,7 +184,7 @@ internal sealed class ProblemDocument
     }
 
     private ProblemDocument Holding(ProblemEntry[] headings, ProblemEntry[] entries) =>
-        new(Name, Directory, headings, entries) { Warnings = Warnings, EarlierFiles = EarlierFiles };
+        new(Name, Directory, headings, entries) { Warnings = Warnings, Doubt = Doubt, EarlierFiles = EarlierFiles };
 
     private void RequireFormat()
     {

@@ -3,22 +3,29 @@ using QuantumShadow.Classical;
 
 namespace QuantumShadow.Host;
 
-/// <summary>A problem as the <c>problem</c> object of a result.</summary>
+/// <summary>A problem as the <c>problem</c> and <c>defaults</c> of a result.</summary>
 internal static class ProblemJson
 {
     public static void Write(Utf8JsonWriter json, ProblemDocument document)
     {
+        json.WriteStartObject("problem");
         foreach (var table in document.Tables)
         {
             if (!DriveTables.Has(table))
             {
-                json.WriteObject(table, document.EntriesOf(table), WriteEntries);
+                WriteTable(table);
             }
             else if (table == DriveTables.Table(0))
             {
                 json.WriteObjects(DriveTables.Name, Array.ConvertAll(document.Drives, document.EntriesOf), WriteEntries);
             }
         }
+
+        json.WriteEndObject();
+        WriteTable(StoredDefaults.Table);
+
+        void WriteTable(string table) =>
+            json.WriteObject(table, document.HasTable(table) ? document.EntriesOf(table) : null, WriteEntries);
 
         void WriteEntries(ProblemEntry[] entries) =>
             Array.ForEach(entries, entry => json.WriteRaw(entry.Name, Text(entry.Value)));
@@ -30,9 +37,8 @@ internal static class ProblemJson
         try
         {
             using var json = JsonDocument.Parse(text);
-            var isResult = json.RootElement.TryGetProperty("problem", out var problem);
             JsonFormat.RequireReadable(json.RootElement, name);
-            return isResult ? Read(problem, name, directory, FilesOf(json.RootElement)) : Read(json.RootElement, name, directory);
+            return Read(json.RootElement, name, directory);
         }
         catch (JsonException fault)
         {
@@ -43,11 +49,15 @@ internal static class ProblemJson
         }
     }
 
-    public static ProblemDocument Read(JsonElement problem, string name, string directory, InputFile[]? files = null)
+    public static ProblemDocument Read(JsonElement root, string name, string directory)
     {
         const int Line = ProblemEntry.UnknownLine;
         List<ProblemEntry> headings = [], entries = [];
-        foreach (var table in Members(problem))
+        var isResult = root.TryGetProperty("problem", out var problem);
+        var tables = isResult
+            ? Members(problem).Concat(Members(root).Where(member => member.Name == StoredDefaults.Table))
+            : Members(root);
+        foreach (var table in tables)
         {
             if (table.Value.ValueKind == JsonValueKind.Object)
             {
@@ -61,7 +71,11 @@ internal static class ProblemJson
         }
 
         var numbered = DriveTables.Numbered([.. headings], [.. entries]);
-        return new ProblemDocument(name, directory, numbered.Headings, numbered.Entries) { EarlierFiles = files ?? [] };
+        return new ProblemDocument(name, directory, numbered.Headings, numbered.Entries)
+        {
+            IsFromResult = isResult,
+            EarlierFiles = isResult ? FilesOf(root) : [],
+        };
     }
 
     private static InputFile[] FilesOf(JsonElement result)

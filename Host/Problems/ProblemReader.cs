@@ -4,10 +4,9 @@ using QuantumShadow.Quantum;
 
 namespace QuantumShadow.Host;
 
-/// <summary>Gives each table of a problem its meaning. Ranges and combinations are for the libraries to judge.</summary>
+/// <summary>Gives each table of a problem its meaning. Defaults, ranges and combinations are for the libraries to judge.</summary>
 internal sealed class ProblemReader(ProblemDocument document, CancellationToken cancellation)
 {
-    // A stored problem says exact = false by default too, so it must say that the reference was left on.
     private const string WhereCheap = "auto";
 
     private readonly List<ProblemEntry> _used = [];
@@ -41,21 +40,19 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
             Pruning = PruningTable.Read(pruning, hasCircuit),
             Tolerance = pruning.Number("tolerance"),
             MaxSeconds = pruning.Number("max_seconds"),
-            Split = pruning.Flag("split", false),
             Exact = checks.Flag("exact"),
             Reference = isReferenceOpen ? null : checks.Flag("reference"),
             ReferenceIfCheap = isReferenceOpen,
-            Error = checks.Choice("error", ["none", "estimate", "bounds"], "estimate") switch
-            {
-                "none" => ErrorCheck.None,
-                "bounds" => ErrorCheck.Bounds,
-                _ => ErrorCheck.Estimate,
-            },
             Track = ReadTracked(views, system),
-            Growth = views.Flag("growth", false),
-            KrylovViews = views.Flag("krylov", false),
         };
-        asked = observable.Operator is { } only ? asked with { Observable = only } : asked;
+        asked = asked with
+        {
+            Observable = observable.Operator ?? asked.Observable,
+            Split = pruning.Flag("split", asked.Split),
+            Error = ReadErrorCheck(checks, asked.Error),
+            Growth = views.Flag("growth", asked.Growth),
+            KrylovViews = views.Flag("krylov", asked.KrylovViews),
+        };
         if (purpose == Purpose.Circuit && asked.HasManyCurves)
         {
             throw Table("observable").Fault(
@@ -82,9 +79,9 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
 
         return new ProblemSetup
         {
-            Physics = asked,
+            Physics = problem,
             Circuit = hasCircuit ? ReadCircuit(Table("circuit")) : null,
-            Document = new ProblemDocument(document.Name, document.Directory, [], [.. _used]),
+            Document = new ProblemDocument(document.Name, document.Directory, [new(StoredDefaults.Table, "")], [.. _used]),
             State = state?.Description,
             Observable = observable.Description,
             CurveNames = observable.Names,
@@ -106,6 +103,13 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
 
         return TimeGrid.Uniform(
             table.Number("end") ?? throw table.Missing("end", "6.0"), table.Number("step") ?? throw table.Missing("step", "0.1"));
+    }
+
+    private static ErrorCheck ReadErrorCheck(TableReader table, ErrorCheck fallback)
+    {
+        string[] names = ["none", "estimate", "bounds"];
+        ErrorCheck[] checks = [ErrorCheck.None, ErrorCheck.Estimate, ErrorCheck.Bounds];
+        return checks[Array.IndexOf(names, table.Choice("error", names, names[Array.IndexOf((Array)checks, fallback)]))];
     }
 
     private CircuitOptions ReadCircuit(TableReader table)

@@ -21,9 +21,10 @@ internal sealed record OperatorInput(string Key, string Form, long Terms);
 /// <summary>A problem as the libraries take it: its values checked, its operators read and its state made.</summary>
 internal sealed record ProblemSetup
 {
-    /// <summary>The settings with every default filled in, and without [sweep].</summary>
+    /// <summary>The settings with every default filled in and marked, and without [sweep].</summary>
     public required ProblemDocument Document { get; init; }
 
+    /// <summary>The problem, with the library's defaults filled in.</summary>
     public required Problem Physics { get; init; }
 
     public required CircuitOptions? Circuit { get; init; }
@@ -57,6 +58,7 @@ internal sealed record ProblemSetup
         var files = InputFile.Of(setup.Document);
         var changes = files.Where(file => file.HasChangedSince(document.EarlierFiles))
             .Select(file => $"{file.Path} ({file.Key}) has changed since {document.Name} was made, so this is another problem.");
-        return setup with { Files = files, Warnings = [.. changes, .. setup.Warnings] };
+        string[] doubts = document.Doubt is { } doubt ? [doubt] : [];
+        return setup with { Files = files, Warnings = [.. doubts, .. changes, .. setup.Warnings] };
     }
 }

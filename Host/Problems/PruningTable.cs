@@ -5,16 +5,10 @@ namespace QuantumShadow.Host;
 /// <summary>The scheme and its settings, from [pruning].</summary>
 internal static class PruningTable
 {
-    // Any of these asks for the paper's scheme, unless another is named.
-    private static readonly string[] FixedSettings =
-        ["threshold", "krylov_threshold", "max_layers", "max_dimension", "qubits", "max_strings", "scale"];
-
     public static PruningOptions Read(TableReader table, bool hasCircuit)
     {
-        var unnamed = Array.Exists(FixedSettings, name => table.Peek(name) is not null) ? "pauli" : "auto";
-        return new()
+        var options = new PruningOptions
         {
-            Scheme = SchemeList.Named(table.Choice("scheme", SchemeList.Names, unnamed)!).Kind,
             Threshold = table.Number("threshold"),
             KrylovThreshold = table.Number("krylov_threshold"),
             MaxLayers = table.Cap("max_layers"),
@@ -25,6 +19,8 @@ internal static class PruningTable
             Symmetry = table.Flag("symmetry"),
             Edge = ReadEdge(table, hasCircuit),
         };
+        var implied = SchemeList.Of(options with { Scheme = ProblemDefaults.ImpliedScheme(options) });
+        return options with { Scheme = SchemeList.Named(table.Choice("scheme", SchemeList.Names, implied.Name)!).Kind };
     }
 
     public static string NameOf(BasisEdge edge) => edge == BasisEdge.Absorbing ? "absorbing" : "reflecting";

@@ -31,8 +31,16 @@ internal sealed class TableReader(ProblemDocument document, string table, List<P
         return Fault(name, $"{KeyOf(name)} must be {wanted}, not {shown}.");
     }
 
-    /// <summary>Notes the value that a key has in this run.</summary>
-    public void Use(string name, object value) => used.Add(new ProblemEntry(KeyOf(name), value, document.Find(KeyOf(name))?.Line ?? 0));
+    /// <summary>Notes the value that a key has in this run, and whether it is a default.</summary>
+    public void Use(string name, object value)
+    {
+        var given = document.Find(KeyOf(name));
+        used.Add(new ProblemEntry(KeyOf(name), value, given?.Line ?? 0));
+        if (given is null)
+        {
+            used.Add(StoredDefaults.Mark(KeyOf(name), value));
+        }
+    }
 
     /// <summary>Which of some alternatives is given, if any.</summary>
     public string? OneOf(params string[] names)

@@ -7,28 +7,30 @@ internal static partial class ResultFolder
 {
     public const string ResultName = "result.json";
 
-    // The name is unlike any that a user gives their own file, which may be in the same folder.
-    private const string ProblemName = "result.problem.toml";
-
     /// <summary>The folder in which a run's files take the place of the last run's.</summary>
     public static OutputFolder At(string directory) =>
-        new(directory, "run", ResultName) { Unlisted = () => FilesOfFirstRelease(directory) };
+        new(directory, "run", ResultName) { Unlisted = () => FilesOfFirstRelease(directory), NeedsOnlyLastFile = true };
 
-    public static void Write(string directory, RunResult result)
+    public static void Save(string directory, RunResult result) => ResultJson.Save(result, Path.Combine(directory, ResultName));
+
+    /// <summary>Writes the problem, the curves and the report, and warns of what it cannot.</summary>
+    public static void WriteBeside(string directory, RunResult result, Action<string> warn)
     {
-        AtomicFile.Write(Path.Combine(directory, ProblemName), result.Problem.ToToml());
+        var problem = result.Problem.ToToml() + StoredDefaults.Toml(result.Problem);
+        SideFiles.Try("the problem", () => AtomicFile.Write(Path.Combine(directory, StoredDefaults.FileName), problem), warn);
         if (result.Times is { } times)
         {
-            AtomicFile.Write(Path.Combine(directory, "curves.csv"), writer => WriteCurves(writer, times, result));
+            var table = Path.Combine(directory, "curves.csv");
+            SideFiles.Try("the curves", () => AtomicFile.Write(table, writer => WriteCurves(writer, times, result)), warn);
         }
 
-        RunReport.Write(directory, result);
-        ResultJson.Save(result, Path.Combine(directory, ResultName));
+        SideFiles.Try("the report", () => RunReport.Write(directory, result), warn);
     }
 
-    private static IEnumerable<string> FilesOfFirstRelease(string directory) => File.Exists(Path.Combine(directory, ProblemName))
-        ? OutputFolder.NamesIn(directory, depth: 3).Where(name => NameOfFirstRelease().IsMatch(name))
-        : [];
+    private static IEnumerable<string> FilesOfFirstRelease(string directory) =>
+        File.Exists(Path.Combine(directory, StoredDefaults.FileName))
+            ? OutputFolder.NamesIn(directory, depth: 3).Where(name => NameOfFirstRelease().IsMatch(name))
+            : [];
 
     [GeneratedRegex("""
         ^( result\.problem\.toml | report\.html | curves\.csv | (curves|transport|tracked|growth|lanczos)\.svg

@@ -14,7 +14,7 @@ internal static class BasisFiles
     private const long MostVectorEntries = 2_000_000;
     private const int RowsBetweenReports = 1 << 16;
 
-    public static void Write(string directory, PruningResult pruning, RunControl control)
+    public static void Write(string directory, PruningResult pruning, bool withState, RunControl control)
     {
         var systems = pruning.Systems;
         if (systems.Count == 0)
@@ -22,9 +22,8 @@ internal static class BasisFiles
             return;
         }
 
-        var registers = systems[0].Basis.Graph.Dynamics?.Dissipation is null ? RegistersOf(pruning as SimulationResult) : [];
-        double[]? StateOf(int index) =>
-            registers.Length == systems.Count && registers[index]() is { Copies: 1 } register ? register.Initial : null;
+        var registers = withState && systems[0].Basis.Graph.Dynamics?.Dissipation is null ? RegistersOf(pruning as SimulationResult) : [];
+        double[]? StateOf(int index) => registers.Length == systems.Count ? registers[index]()?.Initial : null;
 
         var largest = pruning.Largest;
         Write(directory, largest, StateOf(systems.Index().First(each => each.Item == largest).Index), control);

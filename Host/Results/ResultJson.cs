@@ -17,7 +17,7 @@ internal static class ResultJson
     // Key by key, since the serializer is slow to start (docs/performance.md).
     private static void Write(Utf8JsonWriter json, RunResult result)
     {
-        json.WriteObject("problem", result.Problem, problem => ProblemJson.Write(json, problem));
+        ProblemJson.Write(json, result.Problem);
         json.WriteWhole("sites", result.Sites);
         json.WriteObjects("inputs", result.Inputs, input => Write(json, input));
         json.WriteObjects("files", result.Files, file => Write(json, file));

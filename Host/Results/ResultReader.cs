@@ -11,7 +11,7 @@ internal static class ResultReader
     {
         PropertyNamingPolicy = JsonNamingPolicy.SnakeCaseLower,
         RespectNullableAnnotations = true,
-        Converters = { new MissingAsNaN(), new ProblemConverter() },
+        Converters = { new MissingAsNaN() },
     };
 
     public static RunResult Parse(string text, string name)
@@ -22,7 +22,15 @@ internal static class ResultReader
             JsonFormat.RequireReadable(json.RootElement, name);
             var result = json.Deserialize<RunResult>(Options)!;
             result.Extras?.Remove("format");
-            return result with { Extras = result.Extras is { Count: > 0 } ? result.Extras : null };
+            result.Extras?.Remove(StoredDefaults.Table);
+            return result with
+            {
+                // A result's paths are absolute, so the folder does not matter.
+                Problem = ProblemJson.Read(json.RootElement, "result.json", AppContext.BaseDirectory) is { IsFromResult: true } problem
+                    ? problem
+                    : throw new JsonException("A result has a problem."),
+                Extras = result.Extras is { Count: > 0 } ? result.Extras : null,
+            };
         }
         catch (JsonException fault)
         {
@@ -38,16 +46,6 @@ internal static class ResultReader
             reader.TokenType == JsonTokenType.Null ? double.NaN : reader.GetDouble();
 
         public override void Write(Utf8JsonWriter writer, double value, JsonSerializerOptions options) =>
-            throw new NotSupportedException();
-    }
-
-    private sealed class ProblemConverter : JsonConverter<ProblemDocument>
-    {
-        // A result's paths are absolute, so the folder does not matter.
-        public override ProblemDocument Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
-            ProblemJson.Read(JsonElement.ParseValue(ref reader), "result.json", AppContext.BaseDirectory);
-
-        public override void Write(Utf8JsonWriter writer, ProblemDocument value, JsonSerializerOptions options) =>
             throw new NotSupportedException();
     }
 }

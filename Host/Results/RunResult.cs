@@ -9,7 +9,9 @@ namespace QuantumShadow.Host;
 /// </summary>
 internal sealed record RunResult
 {
-    public required ProblemDocument Problem { get; init; }
+    /// <summary>The settings, with their defaults filled in and marked.</summary>
+    [JsonIgnore]
+    public ProblemDocument Problem { get; init; } = new("", "", [], []);
 
     public required int Sites { get; init; }
 

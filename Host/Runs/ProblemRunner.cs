@@ -11,8 +11,17 @@ internal sealed record RunOutcome(RunResult Result, PruningResult Pruning)
 
     public SimulationResult Simulation => Pruning as SimulationResult ?? throw new InvalidOperationException("Nothing was evolved.");
 
-    /// <summary>Writes the Q# projects. Those of many curves get a folder for each.</summary>
-    public void WriteProjects(string directory, RunControl control)
+    /// <summary>Writes the basis, H_S and the Q# projects, and warns of what it cannot.</summary>
+    public void WriteFiles(string directory, RunControl control, Action<string> warn)
+    {
+        // An OTOC's state is on two copies of the register: K² amplitudes, which only a circuit needs.
+        var withState = Result.Problem["correlator.kind"] is not "otoc";
+        SideFiles.Try("the basis", () => BasisFiles.Write(directory, Pruning, withState, control), warn);
+        SideFiles.Try("the Q# project", () => WriteProjects(directory, control), warn);
+    }
+
+    /// <summary>The projects of many curves get a folder for each.</summary>
+    private void WriteProjects(string directory, RunControl control)
     {
         foreach (var (curve, circuit) in Circuits.Index())
         {

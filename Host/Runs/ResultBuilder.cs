@@ -10,7 +10,7 @@ internal static class ResultBuilder
         var (basis, used) = (pruning.Basis, pruning.Pruning);
         return new RunResult
         {
-            Problem = used.Scale is { } scale ? setup.Document.With("pruning.scale", scale) : setup.Document,
+            Problem = used.Scale is { } scale ? setup.Document.WithFound("pruning.scale", scale) : setup.Document,
             Sites = pruning.Sites,
             Inputs = setup.Inputs,
             Files = setup.Files,

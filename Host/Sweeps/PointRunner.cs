@@ -13,7 +13,7 @@ internal static class PointRunner
         {
             try
             {
-                ProblemRules.Check(Read(plan, point).Physics.WithDefaults(), evolves: !plan.SizesOnly);
+                ProblemRules.Check(Read(plan, point).Physics, evolves: !plan.SizesOnly);
                 return;
             }
             catch (InvalidProblemException fault)

@@ -21,7 +21,8 @@ internal static class RegisterSum
         var (error, warning) = SplitErrors.Of(whole, Array.ConvertAll(parts, Register));
         var limit = parts.Select((part, index) => part.Limit is null ? null : $"Register {index}: {part.Limit}")
             .OfType<string>().FirstOrDefault();
-        var remarks = parts[0].Warnings.Where(remark => !remark.StartsWith(Verdict.UntrustedOpening, StringComparison.Ordinal));
+        var remarks = parts[0].Warnings.Where(remark => !remark.StartsWith(Verdict.UntrustedOpening, StringComparison.Ordinal))
+            .Union(parts.SelectMany(part => part.Warnings).Where(SideFiles.IsWarning));
         var sum = parts.MaxBy(part => part.Basis.Dimension)! with
         {
             Problem = parts[0].Problem,

@@ -10,7 +10,7 @@ internal static class SplitRun
 
     public static SweepPlan Plan(ProblemDocument document)
     {
-        var problem = ProblemSetup.Read(document, Purpose.Run).Physics.WithDefaults();
+        var problem = ProblemSetup.Read(document, Purpose.Run).Physics;
         ProblemRules.Check(problem, evolves: true);
         if (problem.HasManyCurves)
         {
@@ -43,13 +43,13 @@ internal static class SplitRun
                 : null,
         };
         var outcome = ProblemRunner.Run(setup, control);
-        BasisFiles.Write(RegisterFolder(folder, index), outcome.Pruning, control);
-        outcome.WriteProjects(RegisterFolder(folder, index), control);
-        return RegisterSum.WithEvidence(outcome.Result, outcome.Simulation.Evidence);
+        List<string> warnings = [.. outcome.Result.Warnings];
+        outcome.WriteFiles(RegisterFolder(folder, index), control, warnings.Add);
+        return RegisterSum.WithEvidence(outcome.Result with { Warnings = [.. warnings] }, outcome.Simulation.Evidence);
     }
 
     /// <summary>Adds the registers up and writes a run's files, or throws the failure of the first without a result.</summary>
-    public static RunResult Gather(SweepFolder folder)
+    public static RunResult Gather(SweepFolder folder, Action<string> warn)
     {
         var outcomes = folder.ReadAll();
         if (Array.Find(outcomes, outcome => outcome.Result is null) is { } failed)
@@ -67,14 +67,20 @@ internal static class SplitRun
         var registers = Array.ConvertAll(outcomes, outcome => outcome.Result!);
         var result = RegisterSum.Of(ProblemSetup.Read(folder.Plan.Document, Purpose.Run).Physics, registers);
         var largest = Array.FindIndex(registers, register => register.Basis.Dimension == result.Basis.Dimension);
-        foreach (var path in Directory.GetFiles(RegisterFolder(folder, largest)))
+        SideFiles.Try("the basis", () => CopyFiles(RegisterFolder(folder, largest), folder.Directory), warn);
+        ResultFolder.WriteBeside(folder.Directory, result, warn);
+        ResultFolder.Save(folder.Directory, result);
+        return result;
+    }
+
+    private static void CopyFiles(string from, string to)
+    {
+        // A run of gates has no basis to write.
+        foreach (var path in Directory.Exists(from) ? Directory.GetFiles(from) : [])
         {
             using var source = File.OpenRead(path);
-            AtomicFile.WriteBytes(Path.Combine(folder.Directory, Path.GetFileName(path)), source.CopyTo);
+            AtomicFile.WriteBytes(Path.Combine(to, Path.GetFileName(path)), source.CopyTo);
         }
-
-        ResultFolder.Write(folder.Directory, result);
-        return result;
     }
 
     private static string RegisterFolder(SweepFolder folder, int index) =>

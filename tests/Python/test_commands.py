@@ -58,6 +58,13 @@ def test_a_result_runs_again_with_its_vector_and_a_circuit() -> None:
     assert not vector.parent.exists()
 
 
+def test_a_result_runs_again_without_its_defaults() -> None:
+    first = qs.run("X0 + X1 + X2 + X3", "magnetization", end=1, step=1)
+    second = qs.run(first, hamiltonian="X0 + X1")
+    assert (first.defaults["hamiltonian.sites"], second.sites) == (4, 2)
+    assert_allclose(second.shadow, np.cos([0, 2]))
+
+
 def test_many_curves_are_the_rows_of_one_array() -> None:
     listed = qs.run("X0 + 2 X1", ["Z0", "Z1"], **UNPRUNED)
     profile = qs.run("X0 + 2 X1", {"profile": "Z"}, **UNPRUNED)

@@ -56,13 +56,7 @@ internal static class FollowCommands
     {
         wait.Follow(call, submission);
         var result = MeasuredResult.Of(submission);
-        call.Print(result);
-        if (call.Out is not null)
-        {
-            SweepFolder.RequireNone(call.Out);
-            ResultFolder.At(call.Out).Replace(draft => ResultFolder.Write(draft, result), call.Warn, call.Control.Cancellation);
-        }
-
+        call.Deliver(result);
         return JobsView.Gaps(submission) is { } gaps ? throw new ShadowException(gaps) : result.Status;
     }
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 # The echo of the user's own input stays as it is, so that it can be given again.
-_VERBATIM = {"problem", "settings"}
+_VERBATIM = {"problem", "defaults", "settings"}
 
 
 class Record:

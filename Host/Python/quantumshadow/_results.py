@@ -73,7 +73,7 @@ class Result(Record):
 
     def _problem(self) -> dict[str, Any]:
         """As much of the result as the tool needs to run it again."""
-        return {key: self._json[key] for key in ("format", "problem", "files") if key in self._json}
+        return {key: self._json[key] for key in ("format", "problem", "defaults", "files") if key in self._json}
 
     def _rows(self, name: str) -> list[dict[str, str]]:
         with self._file(name).open(newline="") as file:

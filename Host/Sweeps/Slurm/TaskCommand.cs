@@ -46,17 +46,17 @@ internal static class TaskCommand
         // Tasks that end together may both gather; they write the same files, atomically.
         if (folder.Missing().Count == 0)
         {
-            Gather(folder);
+            Gather(folder, call.Warn);
         }
 
         return outcome.Status!.Value;
     }
 
-    private static void Gather(SweepFolder folder)
+    private static void Gather(SweepFolder folder, Action<string> warn)
     {
         if (folder.Plan.IsSplit)
         {
-            SplitRun.Gather(folder);
+            SplitRun.Gather(folder, warn);
         }
         else
         {

@@ -32,7 +32,7 @@ public sealed class SecondReleaseTests : IDisposable
     [InlineData("driven")]
     public void A_result_gives_the_table_that_was_stored_with_it(string name)
     {
-        ResultFolder.Write(_tool.PathOf("copy"), ResultJson.Load(_tool.PathOf($"{name}/result.json")));
+        ResultFolder.WriteBeside(_tool.PathOf("copy"), ResultJson.Load(_tool.PathOf($"{name}/result.json")), Assert.Fail);
 
         Assert.Equal(_tool.Read($"{name}/curves.csv"), _tool.Read("copy/curves.csv"));
     }

@@ -17,7 +17,7 @@ public sealed class PaperProblemTests
         {
             var plan = document.HasTable("sweep") ? SweepTable.Read(document) : new SweepPlan(document, []);
             Assert.All(plan.Points, point => ProblemRules.Check(
-                ProblemSetup.Read(plan.DocumentOf(point), plan.SizesOnly ? Purpose.Prune : Purpose.Run).Physics.WithDefaults(),
+                ProblemSetup.Read(plan.DocumentOf(point), plan.SizesOnly ? Purpose.Prune : Purpose.Run).Physics,
                 evolves: !plan.SizesOnly));
         });
     }
