@@ -6,45 +6,28 @@ internal static class CurveFigures
     // Differences below this share of the curve's size are rounding, and would squeeze the rest of a logarithmic plot.
     private const double Rounding = 1e-14;
 
+    /// <summary>Every figure of a result's curves, the main one first.</summary>
+    public static Figure?[] All(RunResult result) =>
+        [ProfileFigures.Map(result), ProfileFigures.Spread(result), Curves(result), Transport(result), Tracked(result)];
+
     public static Figure? Curves(RunResult result)
     {
-        if (result is not { Times: { } times, Shadow: { } shadow })
+        if (result.Times is not { } times)
         {
             return null;
         }
 
-        var circuit = result.Circuit;
-        var symbol = Symbol(result.Problem);
-        var realLabel = result.ShadowImag is null ? symbol : $"Re {symbol}";
-        var real = Values(realLabel, shadow, result.Exact, Measured(
-            circuit?.Values, circuit?.StandardErrors, circuit?.Mitigated, circuit?.MitigatedErrors));
-        var imaginary = result.ShadowImag is null
-            ? null
-            : Values($"Im {symbol}", result.ShadowImag, result.ExactImag, Measured(
-                circuit?.ValuesImag, circuit?.StandardErrorsImag, circuit?.MitigatedImag, circuit?.MitigatedErrorsImag));
-        var caption = "The pruned curve, and its error on a logarithmic scale."
-            + (result.Error?.Estimate is null ? "" : " The band is the estimated error.")
-            + (circuit?.StandardErrors is null ? "" : " The bars are one standard error of the shots.")
-            + (result.Error?.Bound is null ? "" : " Bounds are cut off at ten times the size of the curve.");
-        return Figure.Of("curves", "Curves and their error", caption, real, imaginary, Errors(result, times, shadow));
+        var (shown, symbol) = (Chosen(result.Curves), Symbol(result.Problem));
+        Chart Values(string label, Func<CurveResult, CurvePart> part) =>
+            new(ChartAxis.Time, new ChartAxis(label), [.. shown.SelectMany((curve, colour) => Traces(curve, part(curve), colour))]);
 
-        double[]? Reference(double[] part) =>
-            part == shadow ? ReferenceSummary.Trusted(result) : ReferenceSummary.TrustedImag(result);
-
-        Chart Values(string label, double[] pruned, double[]? exact, Trace[] measured) =>
-            new(ChartAxis.Time, new ChartAxis(label),
-            [
-                new Trace("shadow", times, pruned) { Colour = 0, Band = result.Error?.Estimate, Markers = times.Length == 1 },
-                new Trace("exact", times, exact ?? []) { Stroke = Stroke.Dashed },
-                new Trace("reference", times, Reference(pruned) ?? []) { Stroke = exact is null ? Stroke.Dashed : Stroke.Dotted },
-                .. measured,
-            ]);
-
-        Trace[] Measured(double[]? raw, double[]? rawBars, double[]? mitigated, double[]? bars) =>
-        [
-            new(CircuitLabel(circuit), times, raw ?? []) { Colour = 1, Stroke = Stroke.None, Markers = true, Bars = rawBars },
-            new("mitigated", times, mitigated ?? []) { Colour = 5, Stroke = Stroke.None, Markers = true, Bars = bars },
-        ];
+        return Figure.Of(
+            "curves",
+            "Curves and their error",
+            Caption(result) + Figure.Omission(shown.Length, result.Curves.Length, "curves, evenly chosen among those that move"),
+            Values(result.IsComplex ? $"Re {symbol}" : symbol, curve => curve.Real),
+            result.IsComplex ? Values($"Im {symbol}", curve => curve.Imaginary) : null,
+            Errors(result, times, [.. shown.SelectMany(curve => curve.Real.Values!).Where(double.IsFinite).DefaultIfEmpty()]));
     }
 
     public static Figure? Transport(RunResult result) => result is { Times: { } times, Transport: { } transport }
@@ -99,14 +82,61 @@ internal static class CurveFigures
         return [.. (errors ?? []).Select(error => error > floor ? error : double.NaN)];
     }
 
-    private static Chart Errors(RunResult result, double[] times, double[] shadow)
+    /// <summary>A few curves, evenly chosen among those that move.</summary>
+    private static CurveResult[] Chosen(CurveResult[] curves)
+    {
+        static double Change(double[] values) => values.Max(value => Math.Abs(value - values[0]));
+        var changes = Array.ConvertAll(curves, curve => Change(curve.Real.Values!));
+        var least = curves.Length <= ChartModel.Colours ? double.NegativeInfinity : changes.Max() / 20;
+        return Figure.Spread([.. curves.Where((_, index) => !(changes[index] < least))], ChartModel.Colours);
+    }
+
+    private static string Caption(RunResult result)
+    {
+        var first = result.Curves[0];
+        return (result.IsReferenceOnly
+                ? $"From {ReferenceReport.Describe(result)}. A curve is drawn only as far as it is trusted."
+                : "The pruned values, and their error on a logarithmic scale.")
+            + (result.HasManyCurves ? " The errors are the largest of all the curves." : "")
+            + (first.Shadow is null || first.Real.Unpruned is null ? "" : " Dashes have no pruning.")
+            + (first.Error?.Estimate is null ? "" : " A band is the estimated error.")
+            + (first.Circuit is null ? "" : " Markers are from the circuits.")
+            + (first.Circuit?.StandardErrors is null ? "" : " The bars are one standard error of the shots.")
+            + (first.Error?.Bound is null ? "" : " Bounds are cut off at ten times the size of the curve.");
+    }
+
+    /// <summary>Colours and the legend tell the methods apart for one curve, and the curves for many.</summary>
+    private static Trace[] Traces(CurveResult curve, CurvePart part, int colour)
+    {
+        var isAlone = curve.Name is null;
+        Trace Of(string method, double[]? values, Stroke stroke) =>
+            new(isAlone ? method : "", curve.Times!, values ?? []) { Stroke = stroke };
+        Trace Measured(string method, double[]? values, double[]? bars, int own) =>
+            Of(method, values, Stroke.None) with { Colour = isAlone ? own : colour, Markers = true, Bars = bars };
+
+        return
+        [
+            new(curve.Name ?? (part.Shadow is null ? "reference" : "shadow"), curve.Times!, part.Values ?? [])
+            {
+                Colour = colour,
+                Band = curve.Error?.Estimate,
+                Markers = curve.Times!.Length == 1,
+            },
+            Of("exact", part.Exact, Stroke.Dashed),
+            Of("reference", part.Shadow is null ? null : part.Reference, part.Exact is null ? Stroke.Dashed : Stroke.Dotted),
+            Measured($"circuit ({curve.Circuit?.Target ?? "QDK"})", part.Circuit, part.StandardErrors, 1),
+            Measured("mitigated", isAlone ? part.Mitigated : null, part.MitigatedErrors, 5),
+        ];
+    }
+
+    private static Chart Errors(RunResult result, double[] times, double[] values)
     {
         Trace[] measured =
         [
-            Error("|shadow − exact|", Deviation.FromExact(result), null, Stroke.Solid),
-            Error("|shadow − reference|", Deviation.FromReference(result), null, Stroke.Dashed),
-            Error("estimate", result.Error?.Estimate, 0, Stroke.Solid),
-            Error("|circuit − shadow|", Deviation.OfCircuit(result), 1, Stroke.Solid),
+            Error("|shadow − exact|", Deviation.FromExact(result.Curves), null, Stroke.Solid),
+            Error("|shadow − reference|", Deviation.FromReference(result.Curves), null, Stroke.Dashed),
+            Error("estimate", result.IsReferenceOnly ? result.Reference!.Error : result.Error?.Estimate, 0, Stroke.Solid),
+            Error("|circuit − shadow|", Deviation.OfCircuit(result.Curves), 1, Stroke.Solid),
         ];
         Trace[] bounds =
         [
@@ -115,15 +145,13 @@ internal static class CurveFigures
             Error("Krylov residual", result.Error?.KrylovResidual, 4, Stroke.Dotted),
             Error("a priori bound", result.Error?.APriori, 6, Stroke.Dotted),
         ];
-        var ceiling = 10 * measured.SelectMany(trace => trace.Y).Concat(shadow.Select(Math.Abs)).Max();
+        var ceiling = 10 * measured.SelectMany(trace => trace.Y).Concat(values.Select(Math.Abs)).Max();
         var axis = ChartAxis.Log("absolute error") with { Ceiling = ceiling > 0 ? ceiling : null };
         return new Chart(ChartAxis.Time with { Minimum = times[0], Maximum = times[^1] }, axis, [.. measured, .. bounds]);
 
         Trace Error(string label, double[]? errors, int? colour, Stroke stroke) =>
-            new(label, times, AboveRounding(errors, shadow)) { Colour = colour, Stroke = stroke };
+            new(label, times, AboveRounding(errors, values)) { Colour = colour, Stroke = stroke };
     }
-
-    private static string CircuitLabel(CircuitSummary? circuit) => $"circuit ({circuit?.Target ?? "QDK"})";
 
     private static string Fitted(string curve, double? exponent) =>
         exponent is null ? curve : FormattableString.Invariant($"{curve}, exponent {exponent:0.00}");

@@ -1,24 +1,20 @@
 namespace QuantumShadow.Host;
 
-/// <summary>How far the curves of a result lie apart at each time, at most; null where one of them is absent.</summary>
+/// <summary>How far the pruned values lie from another method's at each time, at most over some curves; null if it is absent.</summary>
 internal static class Deviation
 {
-    public static double[]? FromExact(RunResult result) =>
-        Largest(result, curve => FromShadow(curve, curve.Exact, curve.ExactImag));
+    public static double[]? FromExact(params CurveResult[] curves) => Largest(curves, part => part.Exact);
 
     /// <summary>NaN after the time to which the reference is trusted.</summary>
-    public static double[]? FromReference(RunResult result) =>
-        Largest(result, curve => FromShadow(curve, ReferenceSummary.Trusted(curve), ReferenceSummary.TrustedImag(curve)));
+    public static double[]? FromReference(params CurveResult[] curves) => Largest(curves, part => part.Reference);
 
-    public static double[]? OfCircuit(RunResult result) =>
-        Largest(result, curve => FromShadow(curve, curve.Circuit?.Values, curve.Circuit?.ValuesImag));
+    public static double[]? OfCircuit(params CurveResult[] curves) => Largest(curves, part => part.Circuit);
 
-    private static double[]? Largest(RunResult result, Func<RunResult, double[]?> deviation) => result.Apart()
-        .Select(curve => deviation(curve.Result))
+    private static double[]? Largest(CurveResult[] curves, Func<CurvePart, double[]?> other) => curves
+        .Select(curve => FromShadow(curve, other(curve.Real), other(curve.Imaginary)))
         .Aggregate((largest, next) => largest is null || next is null ? null : [.. largest.Zip(next, Math.Max)]);
 
-    private static double[]? FromShadow(RunResult result, double[]? real, double[]? imaginary) => real is null
+    private static double[]? FromShadow(CurveResult curve, double[]? real, double[]? imaginary) => real is null
         ? null
-        : result.Shadow?.Select((value, i) => double.Hypot(value - real[i], result.ShadowImag?[i] - imaginary?[i] ?? 0))
-            .ToArray();
+        : curve.Shadow?.Select((value, i) => double.Hypot(value - real[i], curve.ShadowImag?[i] - imaginary?[i] ?? 0)).ToArray();
 }

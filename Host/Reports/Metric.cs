@@ -16,13 +16,14 @@ internal sealed record Metric(string Column, string Label, Func<RunResult, doubl
 
     public static Metric EstimatedError { get; } = OfError("error_estimate", "estimated error", result => result.Error?.Estimate);
 
-    public static Metric TrueError { get; } = OfError("error_exact", "error against exact", Deviation.FromExact);
+    public static Metric TrueError { get; } =
+        OfError("error_exact", "error against exact", result => Deviation.FromExact(result.Curves));
 
     /// <summary>Only where the reference is trusted to the end, so that it compares with the other errors.</summary>
     public static Metric ReferenceError { get; } = OfError(
         "error_reference",
         "error against reference",
-        result => result.Reference?.TrustedUntil == result.Times?[^1] ? Deviation.FromReference(result) : null);
+        result => result.Reference?.TrustedUntil == result.Times?[^1] ? Deviation.FromReference(result.Curves) : null);
 
     public static Metric Diffusion { get; } =
         new("diffusion_constant", "diffusion constant", result => result.Spread?.DiffusionConstant);
@@ -50,7 +51,7 @@ internal sealed record Metric(string Column, string Label, Func<RunResult, doubl
         new("exponent", "exponent of D(t)", result => result.Transport?.Exponent),
         new("circuit_qubits", "circuit qubits", result => result.Circuit?.Qubits),
         Gates,
-        OfError("error_circuit", "circuit against shadow", Deviation.OfCircuit),
+        OfError("error_circuit", "circuit against shadow", result => Deviation.OfCircuit(result.Curves)),
         Seconds,
         ReferenceError,
         Diffusion,

@@ -14,21 +14,20 @@ internal static class ProfileFigures
 
     public static Figure? Map(RunResult result)
     {
-        if (result is not { Times: { } times, Curves: { } curves } || result.Problem["observable.profile"] is null)
+        if (result.Times is not { } times || result.Problem["observable.profile"] is null)
         {
             return null;
         }
 
         var symbol = CurveFigures.Symbol(result.Problem);
-        double[][] Values(Func<RunResult, double[]?> part) => [.. result.Apart().Select(curve => part(curve.Result)!)];
-        Chart[] Of(string label, Func<RunResult, double[]?> part) =>
-            Panels(label, times, curves.Positions, Values(part), Spreads(result));
+        var real = Array.ConvertAll(result.Curves, curve => curve.Real.Values!);
+        Chart[] Of(string label, double[][] values) => Panels(label, times, result.Positions, values, Spreads(result));
 
-        var panels = CurveSetFigures.IsComplex(result)
-            ? [.. Of($"Re {symbol}", CurveSetFigures.Real), .. Of($"Im {symbol}", CurveSetFigures.Imaginary)]
-            : Of(symbol, CurveSetFigures.Real);
+        var panels = result.IsComplex
+            ? [.. Of($"Re {symbol}", real), .. Of($"Im {symbol}", Array.ConvertAll(result.Curves, curve => curve.Imaginary.Values!))]
+            : Of(symbol, real);
         var scale = Spreads(result) ? " The scale is logarithmic, and values below its foot are blank." : "";
-        var caption = Caption(times, curves.Positions, Values(CurveSetFigures.Real));
+        var caption = Caption(times, result.Positions, real);
         return Figure.Of("profile", "The profile", caption + scale, panels);
     }
 
@@ -57,8 +56,8 @@ internal static class ProfileFigures
     }
 
     /// <summary>Whether the profile is a peak that spreads out, whose tails a linear scale would hide.</summary>
-    public static bool Spreads(RunResult result) => result is { Spread.DiffusionConstant: not null, Curves.Shadow: { } curves }
-        && curves.Min(curve => curve.Min()) > -0.01 * curves.Max(curve => curve.Max());
+    public static bool Spreads(RunResult result) => result.Spread?.DiffusionConstant is not null
+        && result.Curves.Min(curve => curve.Shadow!.Min()) > -0.01 * result.Curves.Max(curve => curve.Shadow!.Max());
 
     public static Figure? Spread(RunResult result)
     {

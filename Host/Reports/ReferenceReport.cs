@@ -25,26 +25,8 @@ internal static class ReferenceReport
             page.AddNote(note);
         }
 
-        page.AddFigures(result.Curves is null ? [Curves(result, reference)] : CurveSetFigures.All(result), directory);
+        page.AddFigures(CurveFigures.All(result), directory);
         RunReport.AddProblem(page, result.Problem);
         page.Save(directory);
-    }
-
-    private static Figure? Curves(RunResult result, ReferenceSummary reference)
-    {
-        var (times, symbol) = (result.Times!, CurveFigures.Symbol(result.Problem));
-        var errors = CurveFigures.AboveRounding(reference.Error, reference.Values);
-        return Figure.Of(
-            "curves",
-            "The reference and its error",
-            $"From {Describe(result)}. The curve is drawn only as far as it is trusted.",
-            Values(reference.ValuesImag is null ? symbol : $"Re {symbol}", ReferenceSummary.Trusted(result)),
-            Values($"Im {symbol}", ReferenceSummary.TrustedImag(result)),
-            new Chart(ChartAxis.Time, ChartAxis.Log("estimated error"), [new Trace("", times, errors) { Colour = 0 }]));
-
-        Chart Values(string label, double[]? values) => new(
-            ChartAxis.Time,
-            new ChartAxis(label),
-            [new Trace("", times, values ?? []) { Colour = 0, Markers = times.Length == 1 }]);
     }
 }

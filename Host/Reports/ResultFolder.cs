@@ -43,8 +43,8 @@ internal static partial class ResultFolder
     private static void WriteCurves(TextWriter writer, double[] times, RunResult result)
     {
         // Many curves come kind by kind, so that "shadow Z0", "shadow Z1" and so on form one block.
-        var ofCurves = from curve in result.Apart()
-                       from column in Columns(curve.Result).Index()
+        var ofCurves = from curve in result.Curves
+                       from column in Columns(result, curve).Index()
                        orderby column.Index
                        select (Name: $"{column.Item.Name} {curve.Name}".TrimEnd(), column.Item.Values);
         var columns = ofCurves
@@ -58,33 +58,33 @@ internal static partial class ResultFolder
         }
     }
 
-    private static IEnumerable<(string Name, double[]? Values)> Columns(RunResult result) =>
+    private static IEnumerable<(string Name, double[]? Values)> Columns(RunResult result, CurveResult curve) =>
     [
-        ("shadow", result.Shadow),
-        ("shadow_imag", result.ShadowImag),
-        ("circuit", result.Circuit?.Values),
-        ("circuit_imag", result.Circuit?.ValuesImag),
-        ("standard_error", result.Circuit?.StandardErrors),
-        ("standard_error_imag", result.Circuit?.StandardErrorsImag),
-        ("mitigated", result.Circuit?.Mitigated),
-        ("mitigated_imag", result.Circuit?.MitigatedImag),
-        ("mitigated_error", result.Circuit?.MitigatedErrors),
-        ("mitigated_error_imag", result.Circuit?.MitigatedErrorsImag),
-        ("attenuation", result.Circuit?.Attenuations),
-        ("exact", result.Exact),
-        ("exact_imag", result.ExactImag),
-        ("estimate", result.Error?.Estimate),
-        ("bound", result.Error?.Bound),
-        ("operator_bound", result.Error?.OperatorBound),
-        ("a_priori", result.Error?.APriori),
-        ("krylov_residual", result.Error?.KrylovResidual),
+        ("shadow", curve.Shadow),
+        ("shadow_imag", curve.ShadowImag),
+        ("circuit", curve.Circuit?.Values),
+        ("circuit_imag", curve.Circuit?.ValuesImag),
+        ("standard_error", curve.Circuit?.StandardErrors),
+        ("standard_error_imag", curve.Circuit?.StandardErrorsImag),
+        ("mitigated", curve.Circuit?.Mitigated),
+        ("mitigated_imag", curve.Circuit?.MitigatedImag),
+        ("mitigated_error", curve.Circuit?.MitigatedErrors),
+        ("mitigated_error_imag", curve.Circuit?.MitigatedErrorsImag),
+        ("attenuation", curve.Circuit?.Attenuations),
+        ("exact", curve.Exact),
+        ("exact_imag", curve.ExactImag),
+        ("estimate", curve.Error?.Estimate),
+        ("bound", curve.Error?.Bound),
+        ("operator_bound", curve.Error?.OperatorBound),
+        ("a_priori", curve.Error?.APriori),
+        ("krylov_residual", curve.Error?.KrylovResidual),
         ("diffusion", result.Transport?.Diffusion),
         ("exact_diffusion", result.Transport?.ExactDiffusion),
         ("krylov_complexity", result.Krylov?.Complexity),
-        .. (result.Tracked ?? []).SelectMany<TrackedCurve, (string, double[]?)>(curve =>
-            [($"shadow {curve.Operator}", curve.Shadow), ($"exact {curve.Operator}", curve.Exact)]),
-        ("reference", result.Reference?.Values),
-        ("reference_imag", result.Reference?.ValuesImag),
-        ("reference_error", result.Reference?.Error),
+        .. (result.Tracked ?? []).SelectMany<TrackedCurve, (string, double[]?)>(other =>
+            [($"shadow {other.Operator}", other.Shadow), ($"exact {other.Operator}", other.Exact)]),
+        ("reference", curve.Reference?.Values),
+        ("reference_imag", curve.Reference?.ValuesImag),
+        ("reference_error", curve.Reference?.Error),
     ];
 }

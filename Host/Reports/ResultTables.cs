@@ -4,54 +4,27 @@ namespace QuantumShadow.Host;
 internal static class ResultTables
 {
     private const int MostRows = 201;
+    private const int MostTimesAcross = 7;
+    private const int LongestName = 28;
 
     public static void Write(TextWriter text, RunResult result)
     {
-        if (result is { Times: { } times, Shadow: { } shadow })
+        if (result.Times is { } times)
         {
-            List<Column> columns = Comparison(shadow, result.Circuit?.Values, result.Circuit?.StandardErrors, result.Exact);
-            columns.AddRange(Beside(shadow, ReferenceSummary.Trusted(result)));
-            columns.AddRange(
-                Errors("estimate", result.Error?.Estimate),
-                Errors("bound", result.Error?.Bound),
-                Values("D(t)", result.Transport?.Diffusion),
-                Values("complexity", result.Krylov?.Complexity));
-            Write(text, result.ShadowImag is null ? null : "Real part", "t", times, columns);
-            if (result.ShadowImag is { } imaginary)
+            if (result.HasManyCurves)
             {
-                columns = Comparison(imaginary, result.Circuit?.ValuesImag, result.Circuit?.StandardErrorsImag, result.ExactImag);
-                columns.AddRange(Beside(imaginary, ReferenceSummary.TrustedImag(result)));
-                Write(text, "Imaginary part", "t", times, columns);
+                WriteRowForEachCurve(text, result, times);
             }
-
-            WriteMitigated(text, times, shadow, result);
-            WriteTracked(text, times, result.Tracked ?? []);
-            if (result.Circuit?.Magnitudes is not null)
+            else
             {
-                text.WriteLine();
-                text.WriteLine("The sizes of all basis operators are in circuit.magnitudes, under --json or --out.");
+                WriteRowForEachTime(text, result, times, result.Curves[0]);
             }
-        }
-
-        if (result is { Times: not null, Curves: { } curves })
-        {
-            CurveSetTables.Write(text, result, result.Times, curves);
         }
 
         if (result.Spread is { } spread)
         {
             Write(text, "Mean square distance", "t", result.Times!,
                 [Values("shadow", spread.MeanSquareDistance), Values("exact", spread.ExactMeanSquareDistance)]);
-        }
-
-        if (result is { IsReferenceOnly: true, Curves: null, Reference: { } reference })
-        {
-            Write(text, null, "t", result.Times!,
-            [
-                Values("reference", reference.Values),
-                Values("imaginary", reference.ValuesImag),
-                Errors("error", reference.Error),
-            ]);
         }
 
         if (result.Growth is { } growth)
@@ -74,43 +47,105 @@ internal static class ResultTables
         }
     }
 
-    private static List<Column> Comparison(double[] shadow, double[]? circuit, double[]? standardErrors, double[]? exact) =>
-    [
-        Values("shadow", shadow),
-        Values("circuit", circuit),
-        Errors("std.error", standardErrors),
-        Errors("circuit-shadow", circuit?.Select((value, row) => value - shadow[row]).ToArray()),
-        Values("exact", exact),
-        Errors("shadow-exact", exact?.Select((value, row) => shadow[row] - value).ToArray()),
-    ];
-
-    private static void WriteMitigated(TextWriter text, double[] times, double[] shadow, RunResult result)
+    private static void WriteRowForEachTime(TextWriter text, RunResult result, double[] times, CurveResult curve)
     {
-        if (result.Circuit is not { Mitigated: { } real } circuit)
+        if (curve is { Shadow: null, Reference: { } reference })
         {
+            Write(text, null, "t", times,
+                [Values("reference", reference.Values), Values("imaginary", reference.ValuesImag), Errors("error", reference.Error)]);
             return;
         }
 
-        List<Column> Columns(double[] classical, double[] mitigated, double[]? errors) =>
+        var (real, imaginary) = (curve.Real, curve.Imaginary);
+        Write(text, imaginary.Shadow is null ? null : "Real part", "t", times,
         [
-            Values("shadow", classical),
-            Values("mitigated", mitigated),
-            Errors("std.error", errors),
-            Errors("mitigated-shadow", [.. mitigated.Select((value, row) => value - classical[row])]),
-            Values("attenuation", circuit.Attenuations),
-        ];
-
-        Write(text, "Divided by the attenuation", "t", times, Columns(shadow, real, circuit.MitigatedErrors));
-        if (result.ShadowImag is { } classical && circuit.MitigatedImag is { } imaginary)
+            .. Comparison(real),
+            Errors("estimate", curve.Error?.Estimate),
+            Errors("bound", curve.Error?.Bound),
+            Values("D(t)", result.Transport?.Diffusion),
+            Values("complexity", result.Krylov?.Complexity),
+        ]);
+        if (imaginary.Shadow is not null)
         {
-            Write(text, "Imaginary part, divided", "t", times, Columns(classical, imaginary, circuit.MitigatedErrorsImag));
+            Write(text, "Imaginary part", "t", times, Comparison(imaginary));
+        }
+
+        WriteMitigated("Divided by the attenuation", real);
+        WriteMitigated("Imaginary part, divided", imaginary);
+        WriteTracked(text, times, result.Tracked ?? []);
+        if (curve.Circuit?.Magnitudes is not null)
+        {
+            text.WriteLine();
+            text.WriteLine("The sizes of all basis operators are in circuit.magnitudes, under --json or --out.");
+        }
+
+        void WriteMitigated(string title, CurvePart part)
+        {
+            if (part.Mitigated is not null)
+            {
+                Write(text, title, "t", times,
+                [
+                    Values("shadow", part.Shadow),
+                    Values("mitigated", part.Mitigated),
+                    Errors("std.error", part.MitigatedErrors),
+                    Difference("mitigated-shadow", part.Mitigated, part.Shadow),
+                    Values("attenuation", curve.Circuit!.Attenuations),
+                ]);
+            }
         }
     }
 
-    private static Column[] Beside(double[] shadow, double[]? reference) =>
+    private static void WriteRowForEachCurve(TextWriter text, RunResult result, double[] times)
+    {
+        var (shown, stride) = Thinned(times.Length, MostTimesAcross);
+        var rowStride = (result.Curves.Length + MostRows - 1) / MostRows;
+        CurveResult[] curves = [.. result.Curves.Where((_, curve) => curve % rowStride == 0)];
+        Column Largest(string heading, Func<CurveResult, double[]?> errors) =>
+            Errors(heading, errors(curves[0]) is null ? null : Array.ConvertAll(curves, curve => errors(curve)!.Max()));
+
+        WritePart(result.IsComplex ? "Real part" : null, curve => curve.Real.Values,
+        [
+            Largest("shadow-exact", curve => Deviation.FromExact(curve)),
+            Largest("shadow-reference", curve => Deviation.FromReference(curve)),
+            Largest("circuit-shadow", curve => Deviation.OfCircuit(curve)),
+            Largest("estimate", curve => curve.Shadow is null ? curve.Reference?.Error : curve.Error?.Estimate),
+        ]);
+        if (result.IsComplex)
+        {
+            WritePart("Imaginary part", curve => curve.Imaginary.Values, []);
+        }
+
+        WritePart("From the circuits", curve => curve.Circuit?.Values, []);
+        var everything = $"{Figures.Count(result.Curves.Length, "curve")} at {Figures.Count(times.Length, "time")}";
+        text.WriteLine("Errors are the largest over time."
+            + (stride > 1 || rowStride > 1 ? $" --json and --out give all {everything}." : ""));
+
+        void WritePart(string? title, Converter<CurveResult, double[]?> part, Column[] errors)
+        {
+            if (Array.ConvertAll(curves, part) is [not null, ..] values)
+            {
+                var largest = values.Max(row => row!.Max(Math.Abs));
+                Write(text, title, Enumerable.Range(0, curves.Length),
+                [
+                    new("curve", row => Shortened(curves[row].Name!)),
+                    .. shown.Select(time =>
+                        new Column($"t={Figures.Short(times[time])}", row => Figures.Value(values[row]![time], largest))),
+                    .. errors,
+                ]);
+            }
+        }
+    }
+
+    private static List<Column> Comparison(CurvePart part) =>
     [
-        Values("reference", reference),
-        Errors("shadow-reference", reference?.Select((value, row) => shadow[row] - value).ToArray()),
+        Values("shadow", part.Shadow),
+        Values("circuit", part.Circuit),
+        Errors("std.error", part.StandardErrors),
+        Difference("circuit-shadow", part.Circuit, part.Shadow),
+        Values("exact", part.Exact),
+        Difference("shadow-exact", part.Shadow, part.Exact),
+        Values("reference", part.Reference),
+        Difference("shadow-reference", part.Shadow, part.Reference),
     ];
 
     private static void WriteTracked(TextWriter text, double[] times, TrackedCurve[] curves)
@@ -119,32 +154,42 @@ internal static class ResultTables
         {
             var order = curve.EffectiveOrder is { } known ? $", order {Figures.Short(Math.Round(known, 2))}" : "";
             Write(text, $"Tracked {curve.Operator}: effective threshold {Figures.Short(curve.EffectiveThreshold)}{order}", "t", times,
-                Comparison(curve.Shadow, null, null, curve.Exact));
+                [Values("shadow", curve.Shadow), Values("exact", curve.Exact), Difference("shadow-exact", curve.Shadow, curve.Exact)]);
         }
     }
 
     private static void Write(TextWriter text, string? title, string keyHeading, double[] keys, List<Column> columns)
     {
-        columns = [new(keyHeading, row => Figures.Short(keys[row])), .. columns.Where(column => column.Cell is not null)];
-        var table = new TextTable([.. columns.Select(column => column.Heading)]);
-        var stride = Math.Max(1, (keys.Length + MostRows - 3) / (MostRows - 1));
-        foreach (var row in Enumerable.Range(0, keys.Length).Where(row => row % stride == 0 || row == keys.Length - 1))
-        {
-            table.Add([.. columns.Select(column => column.Cell!(row))]);
-        }
-
-        text.WriteLine();
-        if (title is not null)
-        {
-            text.WriteLine(title);
-        }
-
-        table.Write(text);
+        var (rows, stride) = Thinned(keys.Length, MostRows);
+        Write(text, title, rows, [new(keyHeading, row => Figures.Short(keys[row])), .. columns]);
         if (stride > 1)
         {
             text.WriteLine($"One row in {Figures.Count(stride)} is shown. --json and --out give all {Figures.Count(keys.Length)}.");
         }
     }
+
+    private static void Write(TextWriter text, string? title, IEnumerable<int> rows, List<Column> columns)
+    {
+        columns = columns.FindAll(column => column.Cell is not null);
+        var table = new TextTable([.. columns.Select(column => column.Heading)]);
+        foreach (var row in rows)
+        {
+            table.Add([.. columns.Select(column => column.Cell!(row))]);
+        }
+
+        text.WriteLine(title is null ? "" : $"{text.NewLine}{title}");
+        table.Write(text);
+    }
+
+    /// <summary>At most so many indices. A whole stride keeps them evenly spaced, but for the last.</summary>
+    private static (IEnumerable<int> Indices, int Stride) Thinned(int count, int most)
+    {
+        var stride = Math.Max(1, (count + most - 3) / (most - 1));
+        return (Enumerable.Range(0, count).Where(index => index % stride == 0 || index == count - 1), stride);
+    }
+
+    private static string Shortened(string name) =>
+        name.ReplaceLineEndings(" ") is var line && line.Length > LongestName ? $"{line[..(LongestName - 3)]}..." : line;
 
     private static double[] Numbers(int first, int count) => [.. Enumerable.Range(first, count).Select(index => (double)index)];
 
@@ -155,6 +200,9 @@ internal static class ResultTables
     }
 
     private static Column Errors(string heading, double[]? sizes) => new(heading, sizes is null ? null : row => Figures.Error(sizes[row]));
+
+    private static Column Difference(string heading, double[]? left, double[]? right) =>
+        new(heading, left is null || right is null ? null : row => Figures.Error(left[row] - right[row]));
 
     private static Column Counts(string heading, long[] counts) => new(heading, row => Figures.Count(counts[row]));
 

@@ -20,16 +20,14 @@ internal static class ResultText
             Line(text, "Reference", reference);
         }
 
-        if (result.Circuit is { } circuit)
+        if (result.Curves[0].Circuit is { } first)
         {
-            WriteCircuit(text, circuit, result.Problem["circuit.noise"]);
-        }
-
-        if (result.Curves?.Circuit is { } circuits)
-        {
-            var largest = circuits.MaxBy(each => each.TwoQubitGates)! with { Seed = circuits[0].Seed };
-            WriteCircuit(text, largest, result.Problem["circuit.noise"]);
-            Line(text, "", $"That is the largest of {Figures.Count(circuits.Length, "circuit")}, one for each curve.");
+            var largest = result.Curves.Select(curve => curve.Circuit!).MaxBy(circuit => circuit.TwoQubitGates)!;
+            WriteCircuit(text, largest with { Seed = first.Seed }, result.Problem["circuit.noise"]);
+            if (result.HasManyCurves)
+            {
+                Line(text, "", $"That is the largest of {Figures.Count(result.Curves.Length, "circuit")}, one for each curve.");
+            }
         }
 
         ResultTables.Write(text, result);
@@ -138,10 +136,10 @@ internal static class ResultText
             }
         }
 
-        Largest("circuit - shadow", Deviation.OfCircuit(result)?.Max());
-        Largest("amplitude error", result.Apart().Max(curve => curve.Result.Circuit?.AmplitudeError));
-        Largest("shadow - exact", Deviation.FromExact(result)?.Max());
-        Largest("shadow - reference", result.Reference?.TrustedUntil is null ? null : Deviation.FromReference(result)?.Max());
+        Largest("circuit - shadow", Deviation.OfCircuit(result.Curves)?.Max());
+        Largest("amplitude error", result.Curves.Max(curve => curve.Circuit?.AmplitudeError));
+        Largest("shadow - exact", Deviation.FromExact(result.Curves)?.Max());
+        Largest("shadow - reference", result.Reference?.TrustedUntil is null ? null : Deviation.FromReference(result.Curves)?.Max());
         Largest("estimated error", result.IsReferenceOnly ? result.Reference!.Error[^1] : result.Error?.Estimate?.Max());
         Largest("error bound", result.Error?.Bound?.Max());
         Largest("operator bound", result.Error?.OperatorBound?.Max());

@@ -28,13 +28,7 @@ internal static class RunReport
             page.AddNote(note);
         }
 
-        page.AddFigures(
-            [
-                .. CurveSetFigures.All(result),
-                CurveFigures.Curves(result), CurveFigures.Transport(result), CurveFigures.Tracked(result),
-                BasisFigures.Growth(result), BasisFigures.Krylov(result),
-            ],
-            directory);
+        page.AddFigures([.. CurveFigures.All(result), BasisFigures.Growth(result), BasisFigures.Krylov(result)], directory);
         if (result.Circuit is { } circuit)
         {
             page.AddValues("Circuit", CircuitCosts(circuit));

@@ -31,8 +31,8 @@ internal static class ResultJson
         json.WriteNumbers("shadow_imag", result.ShadowImag);
         json.WriteNumbers("exact", result.Exact);
         json.WriteNumbers("exact_imag", result.ExactImag);
-        json.WriteObject("reference", result.Reference, reference => reference.Write(json));
-        json.WriteObject("curves", result.Curves, curves => Write(json, curves));
+        json.WriteObject("reference", result.Reference, reference => Write(json, reference));
+        json.WriteObject("curves", result.HasManyCurves ? result.Curves : null, curves => Write(json, curves, result.Positions));
         json.WriteObject("spread", result.Spread, spread => Write(json, spread));
         json.WriteReal("cosine_accuracy", result.CosineAccuracy);
         json.WriteObject("error", result.Error, error => Write(json, error));
@@ -85,17 +85,29 @@ internal static class ResultJson
         json.WriteString("edge", pruning.Edge);
     }
 
-    private static void Write(Utf8JsonWriter json, CurveSet curves)
+    private static void Write(Utf8JsonWriter json, CurveResult[] curves, double[][]? positions)
     {
-        json.WriteStrings("names", curves.Names);
-        json.WriteNumbers("positions", curves.Positions);
-        json.WriteNumbers("shadow", curves.Shadow);
-        json.WriteNumbers("shadow_imag", curves.ShadowImag);
-        json.WriteNumbers("exact", curves.Exact);
-        json.WriteNumbers("exact_imag", curves.ExactImag);
-        json.WriteNumbers("estimate", curves.Estimate);
-        json.WriteObjects("reference", curves.Reference, reference => reference.Write(json));
-        json.WriteObjects("circuit", curves.Circuit, circuit => Write(json, circuit));
+        T[]? Each<T>(Func<CurveResult, T?> part)
+            where T : class => part(curves[0]) is null ? null : Array.ConvertAll(curves, curve => part(curve)!);
+
+        json.WriteStrings("names", Each(curve => curve.Name)!);
+        json.WriteNumbers("positions", positions);
+        json.WriteNumbers("shadow", Each(curve => curve.Shadow));
+        json.WriteNumbers("shadow_imag", Each(curve => curve.ShadowImag));
+        json.WriteNumbers("exact", Each(curve => curve.Exact));
+        json.WriteNumbers("exact_imag", Each(curve => curve.ExactImag));
+        json.WriteNumbers("estimate", Each(curve => curve.Error?.Estimate));
+        json.WriteObjects("reference", Each(curve => curve.Reference), reference => Write(json, reference));
+        json.WriteObjects("circuit", Each(curve => curve.Circuit), circuit => Write(json, circuit));
+    }
+
+    private static void Write(Utf8JsonWriter json, ReferenceSummary reference)
+    {
+        json.WriteNumbers("values", reference.Values);
+        json.WriteNumbers("values_imag", reference.ValuesImag);
+        json.WriteNumbers("error", reference.Error);
+        json.WriteReal("trusted_until", reference.TrustedUntil);
+        json.WriteWhole("sites", reference.Sites);
     }
 
     private static void Write(Utf8JsonWriter json, SpreadSummary spread)

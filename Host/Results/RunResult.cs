@@ -4,7 +4,7 @@ using System.Text.Json.Serialization;
 namespace QuantumShadow.Host;
 
 /// <summary>
-/// What result.json holds, key for key; docs/command-line.md gives their meanings. A part that does not apply is null,
+/// What result.json holds; docs/command-line.md gives their meanings. A part that does not apply is null,
 /// and a number that is missing from a list is NaN.
 /// </summary>
 internal sealed record RunResult
@@ -33,26 +33,23 @@ internal sealed record RunResult
 
     public double[]? Times { get; init; }
 
-    public double[]? Shadow { get; init; }
+    /// <summary>One or more. That of a basis alone has no values.</summary>
+    [JsonIgnore]
+    public CurveResult[] Curves { get; init; } = [new()];
 
-    public double[]? ShadowImag { get; init; }
+    /// <summary>The x and y of each curve of a profile, if its lattice lies in a plane.</summary>
+    [JsonIgnore]
+    public double[][]? Positions { get; init; }
 
-    public double[]? Exact { get; init; }
-
-    public double[]? ExactImag { get; init; }
-
+    /// <summary>The reference of the curves together. Of many it has no values, and the largest of their errors.</summary>
     public ReferenceSummary? Reference { get; init; }
-
-    /// <summary>With many curves, their values. <see cref="Error"/> then holds the largest of their errors.</summary>
-    public CurveSet? Curves { get; init; }
 
     public SpreadSummary? Spread { get; init; }
 
     public double? CosineAccuracy { get; init; }
 
+    /// <summary>The largest errors of the curves.</summary>
     public ErrorSummary? Error { get; init; }
-
-    public CircuitSummary? Circuit { get; init; }
 
     public TransportSummary? Transport { get; init; }
 
@@ -80,9 +77,32 @@ internal sealed record RunResult
     [JsonIgnore]
     public int Status => Limit is null ? ExitStatus.Done : ExitStatus.LimitReached;
 
-    /// <summary>Each of many curves as a result of its own; or this result, with no name.</summary>
-    public IEnumerable<(string? Name, RunResult Result)> Apart() =>
-        Curves is { } many ? many.Names.Select((name, curve) => ((string?)name, many.Alone(this, curve))) : [(null, this)];
+    /// <summary>Whether the problem asked for a list of curves, which may be a list of one.</summary>
+    [JsonIgnore]
+    public bool HasManyCurves => Curves[0].Name is not null;
+
+    /// <summary>Whether an imaginary part is shown. That of many curves is left out if it is only rounding.</summary>
+    [JsonIgnore]
+    public bool IsComplex => Array.Exists(
+        Curves, curve => curve.Imaginary.Values is { } values && (!HasManyCurves || values.Any(value => Math.Abs(value) > 1e-12)));
+
+    /// <summary>The curve that the JSON has at its top level. It has no values if there are many.</summary>
+    [JsonIgnore]
+    public CurveResult Only => HasManyCurves ? new() : Curves[0];
+
+    public double[]? Shadow => Only.Shadow;
+
+    public double[]? ShadowImag => Only.ShadowImag;
+
+    public double[]? Exact => Only.Exact;
+
+    public double[]? ExactImag => Only.ExactImag;
+
+    public CircuitSummary? Circuit => Only.Circuit;
+
+    /// <summary>The same with a circuit for each curve.</summary>
+    public RunResult WithCircuits(params CircuitSummary[] circuits) =>
+        this with { Curves = [.. Curves.Zip(circuits, (curve, circuit) => curve with { Circuit = circuit })] };
 }
 
 internal sealed record BasisSize(long Strings, long Nonzeros, int Dimension, int Qubits, int Registers, int Symmetry = 1);
@@ -181,6 +201,18 @@ internal sealed record CircuitSummary
     /// <summary>By register, time and operator.</summary>
     public double[][][]? Magnitudes { get; init; }
 }
+
+/// <summary>The mean square distance of a profile at each time, and the diffusion constant that is fitted over a window.</summary>
+internal sealed record SpreadSummary(
+    double[] Window,
+    int Dimensions,
+    double[] MeanSquareDistance,
+    double? DiffusionConstant,
+    double[]? ExactMeanSquareDistance,
+    double? ExactDiffusionConstant);
+
+/// <summary>The curve with no pruning, its own error up to each time, and its largest cluster.</summary>
+internal sealed record ReferenceSummary(double[] Values, double[]? ValuesImag, double[] Error, double? TrustedUntil, int Sites);
 
 internal sealed record TransportSummary(
     double[] Window, double[] Diffusion, double? Exponent, double[]? ExactDiffusion, double? ExactExponent);

@@ -25,7 +25,7 @@ internal sealed record RunOutcome(RunResult Result, PruningResult Pruning)
     {
         foreach (var (curve, circuit) in Circuits.Index())
         {
-            circuit.WriteProjects(Result.Curves is null ? directory : Path.Combine(directory, "circuits", $"{curve}"), control);
+            circuit.WriteProjects(Result.HasManyCurves ? Path.Combine(directory, "circuits", $"{curve}") : directory, control);
         }
     }
 }
@@ -45,20 +45,8 @@ internal static class ProblemRunner
         var start = Stopwatch.GetTimestamp();
         var reference = Simulation.Reference(setup.Physics, control);
         var (read, solved) = (setup.Seconds, Since(start));
-        return new RunResult
+        return ResultBuilder.Of(setup, reference) with
         {
-            Problem = setup.Document,
-            Sites = setup.Physics.SiteCount,
-            Inputs = setup.Inputs,
-            Files = setup.Files,
-            State = setup.State,
-            Observable = setup.Observable,
-            Basis = new BasisSize(0, 0, 0, 0, 0),
-            Times = [.. reference.Times],
-            Reference = ReferenceSummary.Of(reference),
-            Curves = CurveSet.Of(setup, reference),
-            Warnings = setup.Warnings,
-            Limit = reference.LimitReached,
             Seconds = new Dictionary<string, double> { ["read"] = read, ["reference"] = solved, ["total"] = read + solved },
         };
     }
@@ -96,12 +84,10 @@ internal static class ProblemRunner
         var circuitStart = Stopwatch.GetTimestamp();
         var summaries = Array.ConvertAll(circuits, circuit => circuit.Run(control));
         var doubt = summaries.Select(summary => summary.MitigationWarning(simulation.Times)).OfType<string>().FirstOrDefault();
-        var result = ResultBuilder.Of(setup, simulation);
+        var result = ResultBuilder.Of(setup, simulation).WithCircuits(summaries);
         result = result with
         {
             Problem = summaries[0].Seed is { } seed ? result.Problem.With("circuit.seed", seed) : result.Problem,
-            Circuit = result.Curves is null ? summaries[0] : null,
-            Curves = result.Curves is null ? null : result.Curves with { Circuit = summaries },
             Warnings = doubt is null ? result.Warnings : [.. result.Warnings, doubt],
             Seconds = Seconds(setup, simulation, start, planning + Since(circuitStart)),
         };

@@ -8,14 +8,9 @@ internal static class ResultBuilder
     public static RunResult Of(ProblemSetup setup, PruningResult pruning)
     {
         var (basis, used) = (pruning.Basis, pruning.Pruning);
-        return new RunResult
+        return Of(setup) with
         {
             Problem = used.Scale is { } scale ? setup.Document.WithFound("pruning.scale", scale) : setup.Document,
-            Sites = pruning.Sites,
-            Inputs = setup.Inputs,
-            Files = setup.Files,
-            State = setup.State,
-            Observable = setup.Observable,
             Basis = new BasisSize(basis.Strings, basis.NonZeros, basis.Dimension, basis.Qubits, basis.Registers, basis.Symmetry),
             Pruning = new PruningSummary(
                 SchemeList.Of(used).Name,
@@ -39,13 +34,10 @@ internal static class ResultBuilder
         return result with
         {
             Times = Copy(run.Times),
-            Curves = CurveSet.Of(setup, run.Reference) is { } many ? WithValues(many, run.Curves) : null,
-            Spread = SpreadSummary.Of(run.Spread),
-            Shadow = run.Curves.Count == 0 ? Copy(run.Shadow) : null,
-            ShadowImag = Copy(run.ShadowImaginary),
-            Exact = Copy(run.Exact),
-            ExactImag = Copy(run.ExactImaginary),
-            Reference = ReferenceSummary.Of(run.Reference),
+            Curves = [.. run.Curves.DefaultIfEmpty(run).Select((curve, index) => Of(setup, index, curve))],
+            Positions = Positions(setup.Physics.Profile),
+            Spread = run.Spread is { } spread ? Of(spread) : null,
+            Reference = Of(run.Reference),
             CosineAccuracy = run.CosineAccuracy,
             Error = Of(run.Error),
             Transport = run.Transport is { } transport ? Of(transport) : null,
@@ -53,6 +45,23 @@ internal static class ResultBuilder
             Krylov = run.KrylovComplexity is { } complexity ? new KrylovSummary(result.Krylov?.Strings, Copy(complexity)) : result.Krylov,
         };
     }
+
+    public static RunResult Of(ProblemSetup setup, ReferenceResult reference) => Of(setup) with
+    {
+        Times = Copy(reference.Times),
+        Curves =
+        [
+            .. reference.Curves.DefaultIfEmpty(reference).Select((curve, index) => new CurveResult
+            {
+                Name = setup.CurveNames.ElementAtOrDefault(index),
+                Times = Copy(curve.Times),
+                Reference = Of(curve),
+            }),
+        ],
+        Positions = Positions(setup.Physics.Profile),
+        Reference = Of(reference),
+        Limit = reference.LimitReached,
+    };
 
     public static ErrorSummary Of(ErrorReport error) => new()
     {
@@ -71,19 +80,51 @@ internal static class ResultBuilder
         Copy(transport.ExactDiffusion),
         transport.ExactExponent);
 
-    private static CurveSet WithValues(CurveSet many, IReadOnlyList<SimulationResult> curves)
+    /// <summary>What the problem alone says.</summary>
+    private static RunResult Of(ProblemSetup setup) => new()
     {
-        double[][]? Each(Func<SimulationResult, IReadOnlyList<double>?> part) =>
-            part(curves[0]) is null ? null : [.. curves.Select(curve => Copy(part(curve))!)];
+        Problem = setup.Document,
+        Sites = setup.Physics.SiteCount,
+        Inputs = setup.Inputs,
+        Files = setup.Files,
+        State = setup.State,
+        Observable = setup.Observable,
+        Basis = new BasisSize(0, 0, 0, 0, 0),
+        Warnings = setup.Warnings,
+    };
 
-        return many with
-        {
-            Shadow = Each(curve => curve.Shadow),
-            ShadowImag = Each(curve => curve.ShadowImaginary),
-            Exact = Each(curve => curve.Exact),
-            ExactImag = Each(curve => curve.ExactImaginary),
-            Estimate = Each(curve => curve.Error.Estimate),
-        };
+    private static CurveResult Of(ProblemSetup setup, int index, SimulationResult curve) => new()
+    {
+        Name = setup.CurveNames.ElementAtOrDefault(index),
+        Times = Copy(curve.Times),
+        Shadow = Copy(curve.Shadow),
+        ShadowImag = Copy(curve.ShadowImaginary),
+        Exact = Copy(curve.Exact),
+        ExactImag = Copy(curve.ExactImaginary),
+        Error = Of(curve.Error),
+        Reference = Of(curve.Reference),
+    };
+
+    private static ReferenceSummary? Of(ReferenceResult? reference) => reference is null
+        ? null
+        : new([.. reference.Values], Copy(reference.Imaginary), [.. reference.Error], reference.TrustedUntil, reference.Sites);
+
+    private static SpreadSummary Of(Spread spread) => new(
+        [spread.Window.From, spread.Window.To],
+        spread.Dimensions,
+        [.. spread.MeanSquareDistance],
+        spread.DiffusionConstant,
+        Copy(spread.ExactMeanSquareDistance),
+        spread.ExactDiffusionConstant);
+
+    private static double[][]? Positions(Profile? profile) =>
+        profile?.Lattice.Position(0) is null ? null : [.. profile.Places.Select(place => Middle(profile.Lattice, place))];
+
+    /// <summary>The middle of a bond. One that closes a ring lies half a step beyond its first site.</summary>
+    private static double[] Middle(Lattice lattice, Bond place)
+    {
+        var (from, (x, y)) = (lattice.Position(place.From)!.Value, lattice.Step(place));
+        return [Math.Round(from.X + (x / 2), 9), Math.Round(from.Y + (y / 2), 9)];
     }
 
     private static TrackedCurve[] Of(IReadOnlyList<TrackedOperator> tracked) =>

@@ -23,6 +23,17 @@ internal static class RegisterSum
             .OfType<string>().FirstOrDefault();
         var remarks = parts[0].Warnings.Where(remark => !remark.StartsWith(Verdict.UntrustedOpening, StringComparison.Ordinal))
             .Union(parts.SelectMany(part => part.Warnings).Where(SideFiles.IsWarning));
+        var curve = new CurveResult
+        {
+            Times = parts[0].Times,
+            Shadow = Add(parts, part => part.Shadow),
+            ShadowImag = Add(parts, part => part.ShadowImag),
+            Exact = Add(parts, part => part.Exact),
+            ExactImag = Add(parts, part => part.ExactImag),
+            Error = ResultBuilder.Of(error),
+            Reference = parts.All(part => part.Reference is not null) ? References([.. parts.Select(part => part.Reference!)]) : null,
+            Circuit = parts[0].Circuit is null ? null : Circuits([.. parts.Select(part => part.Circuit!)]),
+        };
         var sum = parts.MaxBy(part => part.Basis.Dimension)! with
         {
             Problem = parts[0].Problem,
@@ -33,16 +44,10 @@ internal static class RegisterSum
                 parts.Max(part => part.Basis.Qubits),
                 parts.Length,
                 parts.Max(part => part.Basis.Symmetry)),
-            Shadow = Add(parts, part => part.Shadow),
-            ShadowImag = Add(parts, part => part.ShadowImag),
-            Exact = Add(parts, part => part.Exact),
-            ExactImag = Add(parts, part => part.ExactImag),
-            Reference = parts.All(part => part.Reference is not null)
-                ? References([.. parts.Select(part => part.Reference!)])
-                : null,
-            Error = ResultBuilder.Of(error),
+            Curves = [curve],
+            Reference = curve.Reference,
+            Error = curve.Error,
             Extras = null,
-            Circuit = parts[0].Circuit is null ? null : Circuits([.. parts.Select(part => part.Circuit!)]),
             Warnings = warning is null || limit is not null ? [.. remarks] : [.. remarks, warning],
             Limit = limit,
             Seconds = parts.SelectMany(part => part.Seconds).GroupBy(stage => stage.Key, stage => stage.Value)

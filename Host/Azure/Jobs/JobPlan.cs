@@ -22,7 +22,7 @@ internal sealed class JobPlan
         var times = outcome.Simulation.Times;
         _circuits = CircuitStage.Plan(setup, outcome.Simulation, control);
         var unmeasured = _circuits.Summarize([.. times.Select(_ => double.NaN)]);
-        Classical = outcome.Result with { Circuit = unmeasured with { Target = target.Id, Shots = settings.Shots } };
+        Classical = outcome.Result.WithCircuits(unmeasured with { Target = target.Id, Shots = settings.Shots });
 
         // At time 0 nothing has evolved, so the value is known and no job is paid for.
         foreach (var (point, _) in times.Index().Where(time => time.Item != 0))

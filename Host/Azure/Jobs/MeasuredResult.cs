@@ -40,7 +40,7 @@ internal sealed class MeasuredResult
         }
 
         string?[] warnings = [.. classical.Warnings, Shortfall(), _target?.Caveat, circuit.MitigationWarning(classical.Times!)];
-        return classical with { Circuit = circuit, Warnings = [.. warnings.OfType<string>()] };
+        return classical.WithCircuits(circuit) with { Warnings = [.. warnings.OfType<string>()] };
     }
 
     private Measured[] Curve(IReadOnlyList<double> offsets, bool imaginary)

@@ -25,17 +25,18 @@ internal sealed record Ensemble(int[] Choices, ProblemEntry[] Settings, RunResul
     public static ProblemEntry[] SettingsOf(SweepPlan plan, IEnumerable<int> choices) =>
         [.. choices.SelectMany((choice, axis) => choice < 0 ? [] : plan.Axes[axis].Choices[choice])];
 
-    /// <summary>An ensemble for each of many curves, of the results that have it; or this one, with no name.</summary>
-    public IEnumerable<(string? Name, Ensemble Ensemble)> Apart() => Results.SelectMany(result => result.Apart().Index())
-        .GroupBy(curve => (curve.Index, curve.Item.Name), curve => curve.Item.Result)
-        .Select(curve => (curve.Key.Name, this with { Results = [.. curve] }));
+    /// <summary>The samples of each curve, from the results that have it.</summary>
+    public IEnumerable<CurveResult[]> Curves() => Results.SelectMany(result => result.Curves.Index())
+        .GroupBy(curve => (curve.Index, curve.Item.Name), curve => curve.Item, (_, samples) => samples.ToArray());
 
     public SampleMean Mean(Metric metric) => SampleMean.Of(Results.Select(metric.Of));
 
-    /// <summary>The mean at each time. A curve that only some of the results have is not averaged: it is all NaN.</summary>
-    public SampleMean[] Mean(Func<RunResult, double[]?> curve)
+    public SampleMean[] Mean(Func<RunResult, double[]?> values) => Mean(Results, values);
+
+    /// <summary>The mean at each time. Values that only some of the samples have are not averaged: they are all NaN.</summary>
+    public SampleMean[] Mean<T>(T[] samples, Func<T, double[]?> values)
     {
-        var curves = Results.Select(curve).ToList();
-        return [.. Times.Select((_, time) => SampleMean.Of(curves.Contains(null) ? [] : curves.Select(values => values?[time])))];
+        var lists = samples.Select(values).ToList();
+        return [.. Times.Select((_, time) => SampleMean.Of(lists.Contains(null) ? [] : lists.Select(list => list?[time])))];
     }
 }

@@ -3,19 +3,19 @@ namespace QuantumShadow.Host;
 /// <summary>A sweep's results as tables for other programs. Each has all its columns, whether or not they apply.</summary>
 internal static class SweepCsv
 {
-    private static readonly (string Column, Func<RunResult, double[]?> Of)[] Curves =
+    private static readonly (string Column, Func<CurveResult, double[]?> Of)[] Curves =
     [
-        ("shadow", result => result.Shadow),
-        ("shadow_imag", result => result.ShadowImag),
-        ("exact", result => result.Exact),
-        ("exact_imag", result => result.ExactImag),
-        ("circuit", result => result.Circuit?.Values),
-        ("circuit_imag", result => result.Circuit?.ValuesImag),
-        ("estimate", result => result.Error?.Estimate),
-        ("mitigated", result => result.Circuit?.Mitigated),
-        ("mitigated_imag", result => result.Circuit?.MitigatedImag),
-        ("reference", ReferenceSummary.Trusted),
-        ("reference_imag", ReferenceSummary.TrustedImag),
+        ("shadow", curve => curve.Shadow),
+        ("shadow_imag", curve => curve.ShadowImag),
+        ("exact", curve => curve.Exact),
+        ("exact_imag", curve => curve.ExactImag),
+        ("circuit", curve => curve.Circuit?.Values),
+        ("circuit_imag", curve => curve.Circuit?.ValuesImag),
+        ("estimate", curve => curve.Error?.Estimate),
+        ("mitigated", curve => curve.Circuit?.Mitigated),
+        ("mitigated_imag", curve => curve.Circuit?.MitigatedImag),
+        ("reference", curve => curve.Real.Reference),
+        ("reference_imag", curve => curve.Imaginary.Reference),
     ];
 
     public static void Write(string directory, SweepPlan plan, PointOutcome[] outcomes, Ensemble[] ensembles)
@@ -23,7 +23,7 @@ internal static class SweepCsv
         var metrics = Metric.All.Select(metric => metric.Column).ToList();
         var curves = Curves.Select(curve => curve.Column).ToList();
         var kept = plan.Keys.Where(key => ensembles.Any(ensemble => ensemble[key] is not null)).ToList();
-        var hasMany = outcomes.Any(outcome => outcome.Result?.Curves is not null);
+        var hasMany = outcomes.Any(outcome => outcome.Result is { HasManyCurves: true });
         Save("summary.csv", true, ["point", .. plan.Keys, "status", .. metrics, "message"], outcomes.Select(SummaryRow));
         Save("curves.csv", !plan.SizesOnly, ["point", .. plan.Keys, .. IfMany("curve"), "time", .. curves],
             outcomes.SelectMany(CurveRows));
@@ -55,7 +55,7 @@ internal static class SweepCsv
 
         object?[] Lead(SweepPoint point) => [point.Index, .. plan.Keys.Select(key => Cell(point[key]))];
 
-        object?[] SharedLead(Ensemble ensemble) => [.. kept.Select(key => Cell(ensemble[key])), ensemble.Results.Length];
+        object?[] SharedLead(Ensemble ensemble, int samples) => [.. kept.Select(key => Cell(ensemble[key])), samples];
 
         object?[] SummaryRow(PointOutcome outcome) =>
         [
@@ -65,20 +65,21 @@ internal static class SweepCsv
             outcome.Cause,
         ];
 
-        IEnumerable<object?[]> CurveRows(PointOutcome outcome) => (outcome.Result?.Apart() ?? []).SelectMany(each =>
+        IEnumerable<object?[]> CurveRows(PointOutcome outcome) => (outcome.Result?.Curves ?? []).SelectMany(each =>
         {
-            var columns = Array.ConvertAll(Curves, curve => curve.Of(each.Result));
-            return (each.Result.Times ?? []).Select(object?[] (time, i) =>
+            var columns = Array.ConvertAll(Curves, curve => curve.Of(each));
+            return (each.Times ?? []).Select(object?[] (time, i) =>
                 [.. Lead(outcome.Point), .. IfMany(each.Name), time, .. columns.Select(column => column?[i])]);
         });
 
-        object?[] AverageRow(Ensemble ensemble) => [.. SharedLead(ensemble), .. Cells(Metric.All.Select(ensemble.Mean))];
+        object?[] AverageRow(Ensemble ensemble) =>
+            [.. SharedLead(ensemble, ensemble.Results.Length), .. Cells(Metric.All.Select(ensemble.Mean))];
 
-        IEnumerable<object?[]> AverageCurveRows(Ensemble ensemble) => ensemble.Apart().SelectMany(each =>
+        IEnumerable<object?[]> AverageCurveRows(Ensemble ensemble) => ensemble.Curves().SelectMany(samples =>
         {
-            var means = Array.ConvertAll(Curves, curve => each.Ensemble.Mean(curve.Of));
+            var means = Array.ConvertAll(Curves, curve => ensemble.Mean(samples, curve.Of));
             return ensemble.Times.Select(object?[] (time, i) =>
-                [.. SharedLead(each.Ensemble), .. IfMany(each.Name), time, .. Cells(means.Select(mean => mean[i]))]);
+                [.. SharedLead(ensemble, samples.Length), .. IfMany(samples[0].Name), time, .. Cells(means.Select(mean => mean[i]))]);
         });
     }
 

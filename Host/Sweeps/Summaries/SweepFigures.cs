@@ -33,13 +33,13 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
 
     public IEnumerable<Figure?> All() => ensembles.Length == 0 ? [] :
     [
-        SweepCurveSets.Of(ensembles, Averaging),
+        EachSetting(),
         Figure.Of(
             "curves",
             "Curves and their error",
             ErrorSource + (ShowsEstimates ? " Bands are the estimated error." : Averaging) + Omission,
             Curves(),
-            Curves("Im ", result => result.ShadowImag, result => result.ExactImag ?? ReferenceSummary.TrustedImag(result)),
+            Curves("Im ", curve => curve.Imaginary),
             Errors()),
         .. Enumerable.Range(0, plan.Axes.Count).Where(IsWorthAFigure).Select(Against),
         Figure.Of("lanczos", "Krylov basis", "Lanczos coefficients, of the first sample where there are several." + Omission,
@@ -47,8 +47,7 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
         Growth(),
     ];
 
-    public Chart Curves() =>
-        Curves(ensembles[0].Results[0].ShadowImag is null ? "" : "Re ", result => result.Shadow, Unpruned);
+    public Chart Curves() => Curves(ensembles[0].Results[0].ShadowImag is null ? "" : "Re ", curve => curve.Real);
 
     public Chart Errors() => new(ChartAxis.Time, ChartAxis.Log("absolute error"),
     [
@@ -57,9 +56,8 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
             var ensemble = series.Item;
             var isExact = HasExact(ensemble);
             var errors = Means(ensemble.Mean(result =>
-                isExact ? Deviation.FromExact(result) ?? Deviation.FromReference(result) : result.Error?.Estimate));
-            var visible = CurveFigures.AboveRounding(
-                errors, ensemble.Results[0].Apart().SelectMany(curve => curve.Result.Shadow!));
+                isExact ? Deviation.FromExact(result.Curves) ?? Deviation.FromReference(result.Curves) : result.Error?.Estimate));
+            var visible = CurveFigures.AboveRounding(errors, ensemble.Results[0].Curves.SelectMany(curve => curve.Shadow!));
             return new Trace(Label(ensemble.Choices), ensemble.Times, visible)
             {
                 Colour = series.Index,
@@ -105,27 +103,63 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
         Along(axis, Metric.ReferenceError, ChartAxis.Log(Metric.ReferenceError.Label)),
         Along(axis, Metric.Gates, ChartAxis.Log(Metric.Gates.Label)));
 
-    private Chart Curves(string part, Func<RunResult, double[]?> shadow, Func<RunResult, double[]?> exact)
+    private Chart Curves(string prefix, Func<CurveResult, CurvePart> part)
     {
+        double[]? Shadow(RunResult result) => part(result.Only).Shadow;
+        double[]? Unpruned(RunResult result) => part(result.Only).Unpruned;
+
         var symbols = ensembles.Select(ensemble => CurveFigures.Symbol(ensemble.Results[0].Problem)).Distinct().ToList();
         var references = _shown
-            .Select(ensemble => new Trace("", ensemble.Times, Means(ensemble.Mean(exact))) { Stroke = Stroke.Dashed })
+            .Select(ensemble => new Trace("", ensemble.Times, Means(ensemble.Mean(Unpruned))) { Stroke = Stroke.Dashed })
             .Where(trace => trace.Y.Any(double.IsFinite))
             .DistinctBy(trace => string.Join(' ', trace.Y.Select(value => Math.Round(value, 6) + 0.0)));
-        return new Chart(ChartAxis.Time, new ChartAxis(part + (symbols is [var only] ? only : "value")),
+        return new Chart(ChartAxis.Time, new ChartAxis(prefix + (symbols is [var only] ? only : "value")),
         [
             .. _shown.Select(Pruned),
             .. references.Select((trace, i) => i == 0 ? trace with { Label = UnprunedLabel } : trace),
         ])
         { LegendTitle = LegendTitle(_shown[0].Choices) };
 
-        Trace Pruned(Ensemble ensemble, int colour) => new(Label(ensemble.Choices), ensemble.Times, Means(ensemble.Mean(shadow)))
+        Trace Pruned(Ensemble ensemble, int colour) => new(Label(ensemble.Choices), ensemble.Times, Means(ensemble.Mean(Shadow)))
         {
             Colour = colour,
-            Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(shadow))
+            Band = plan.Averaged.Length > 0 ? StandardErrors(ensemble.Mean(Shadow))
                 : ShowsEstimates ? ensemble.Results[0].Error?.Estimate
                 : null,
         };
+    }
+
+    /// <summary>Many curves do not fit one chart with those of other settings, so each setting gets a panel.</summary>
+    private Figure? EachSetting()
+    {
+        var all = Array.FindAll(ensembles, ensemble => ensemble.Results[0].HasManyCurves);
+        var shown = Figure.Spread(all, MostMaps);
+        return Figure.Of(
+            "profile",
+            "The curves of each setting",
+            "Real parts are shown, and of a profile on a plane, the last time." + Averaging
+                + Figure.Omission(shown.Length, all.Length, "settings"),
+            shown.Select(ensemble => Panel(ensemble) with { Title = SweepPoint.Describe(ensemble.Settings) }));
+    }
+
+    private static Chart Panel(Ensemble ensemble)
+    {
+        var first = ensemble.Results[0];
+        var symbol = CurveFigures.Symbol(first.Problem);
+        Trace[] traces =
+        [
+            .. from samples in ensemble.Curves().Take(first.Curves.Length)
+               let means = ensemble.Mean(samples, curve => curve.Shadow)
+               select new Trace(samples[0].Name!, ensemble.Times, Means(means)) { Band = StandardErrors(means) },
+        ];
+        if (first.Problem["observable.profile"] is not null)
+        {
+            var values = Array.ConvertAll(traces, trace => trace.Y.ToArray());
+            return ProfileFigures.Panels(symbol, ensemble.Times, first.Positions, values, ProfileFigures.Spreads(first))[^1];
+        }
+
+        var shown = Figure.Spread(traces, ChartModel.Colours).Select((trace, colour) => trace with { Colour = colour });
+        return new Chart(ChartAxis.Time, new ChartAxis(symbol), [.. shown]);
     }
 
     private Chart Lanczos() => new(ChartAxis.Count("n"), new ChartAxis("Lanczos coefficient bₙ"),
@@ -174,8 +208,6 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
 
     private static bool HasExact(Ensemble ensemble) =>
         ensemble.Results.All(result => (Metric.TrueError.Of(result) ?? Metric.ReferenceError.Of(result)) is not null);
-
-    private static double[]? Unpruned(RunResult result) => result.Exact ?? ReferenceSummary.Trusted(result);
 
     private static IEnumerable<int> Others(Ensemble ensemble, int axis) =>
         ensemble.Choices.Select((choice, i) => i == axis ? -1 : choice);

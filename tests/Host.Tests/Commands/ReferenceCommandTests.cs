@@ -39,8 +39,8 @@ public sealed class ReferenceCommandTests : IDisposable
         Assert.Contains("shadow-reference", run.Output, StringComparison.Ordinal);
         Assert.Contains("reference_error", _tool.Read("out/curves.csv"), StringComparison.Ordinal);
         Assert.Contains("shadow − reference", _tool.Read("out/curves.svg"), StringComparison.Ordinal);
-        Assert.Equal(result.Reference!.Values[1], ReferenceSummary.Trusted(result)![1]);
-        Assert.Equal(double.NaN, Deviation.FromReference(result)![^1]);
+        Assert.Equal(result.Reference!.Values[1], result.Only.Real.Reference![1]);
+        Assert.Equal(double.NaN, Deviation.FromReference(result.Curves)![^1]);
     }
 
     [Fact]

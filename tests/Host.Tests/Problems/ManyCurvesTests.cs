@@ -62,8 +62,8 @@ public sealed class ManyCurvesTests : IDisposable
         var run = ResultJson.Load(_tool.PathOf("out/result.json"));
 
         Assert.Null(run.Shadow);
-        Close.Equal(run.Times!.Select(Math.Cos), run.Curves!.Shadow![0], 1e-12);
-        Close.Equal(run.Times!.Select(time => -Math.Sin(time)), run.Curves.Circuit![1].Values, 1e-3);
+        Close.Equal(run.Times!.Select(Math.Cos), run.Curves[0].Shadow!, 1e-12);
+        Close.Equal(run.Times!.Select(time => -Math.Sin(time)), run.Curves[1].Circuit!.Values, 1e-3);
         Assert.StartsWith(
             "time,shadow Z0,shadow Y0,circuit Z0,circuit Y0,exact Z0,", _tool.Read("out/curves.csv"), StringComparison.Ordinal);
         Assert.Matches(@"Y0 +0\.000000 +-0\.479426", text);
@@ -75,7 +75,7 @@ public sealed class ManyCurvesTests : IDisposable
     {
         var run = _tool.On("reference", Samples.Spin, Both, "--json", "--out", "out").Result;
 
-        Close.Equal(run.Times!.Select(time => -Math.Sin(time)), run.Curves!.Reference![1].Values, 1e-12);
+        Close.Equal(run.Times!.Select(time => -Math.Sin(time)), run.Curves[1].Reference!.Values, 1e-12);
         Assert.StartsWith("time,reference Z0,reference Y0,", _tool.Read("out/curves.csv"), StringComparison.Ordinal);
     }
 

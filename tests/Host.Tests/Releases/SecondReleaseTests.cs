@@ -97,7 +97,7 @@ public sealed class SecondReleaseTests : IDisposable
         var local = _tool.Run("run", "split.toml", "--json").Succeeded().Result;
         Close.Equal(local.Shadow!, gathered.Shadow!, within: 1e-9);
         Close.Equal(local.Exact!, gathered.Exact!, within: 1e-9);
-        Assert.InRange(gathered.Error!.Estimate!.Max(), Deviation.FromExact(gathered)!.Max() - 1e-9, double.MaxValue);
+        Assert.InRange(gathered.Error!.Estimate!.Max(), Deviation.FromExact(gathered.Curves)!.Max() - 1e-9, double.MaxValue);
         Assert.Equal(stored, _tool.Read("split/points/00000.json"));
     }
 

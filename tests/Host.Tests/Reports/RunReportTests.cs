@@ -46,7 +46,7 @@ public sealed class RunReportTests : IDisposable
             TwoQubitGates = 12_345,
         };
 
-        RunReport.Write(_tool.Directory, result with { Circuit = circuit, Warnings = ["<u>"] });
+        RunReport.Write(_tool.Directory, result.WithCircuits(circuit) with { Warnings = ["<u>"] });
 
         var page = _tool.Read("report.html");
         Assert.Contains("<td>Two-qubit gates</td><td>12,345</td>", page, StringComparison.Ordinal);

@@ -12,8 +12,10 @@ public sealed class ResultJsonTests
         Basis = new BasisSize(1, 2, 3, 4, 5),
     };
 
-    [Fact]
-    public void Every_property_is_written_under_its_own_name_and_read_back()
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Every_property_is_written_under_its_own_name_and_read_back(bool hasManyCurves)
     {
         var next = 0;
         object Filled(Type type) => (Nullable.GetUnderlyingType(type) ?? type) switch
@@ -26,6 +28,10 @@ public sealed class ResultJsonTests
             var record => WithMembers(record, Filled),
         };
         var full = (RunResult)Filled(typeof(RunResult));
+        var curve = full.Curves[0] with { Times = full.Times };
+        full = hasManyCurves
+            ? full with { Curves = [curve with { Error = new() { Estimate = curve.Error!.Estimate } }] }
+            : full with { Curves = [curve with { Name = null, Error = full.Error, Reference = full.Reference }], Positions = null };
 
         var read = ResultJson.Parse(Text(full));
 
@@ -36,7 +42,8 @@ public sealed class ResultJsonTests
     [Fact]
     public void Missing_values_and_further_keys_survive()
     {
-        var stored = Text(Least with { Shadow = [double.NaN, 0.1 + 0.2], Extras = new() { ["azure"] = JsonElement.Parse("[1]") } });
+        var curve = new CurveResult { Shadow = [double.NaN, 0.1 + 0.2] };
+        var stored = Text(Least with { Curves = [curve], Extras = new() { ["azure"] = JsonElement.Parse("[1]") } });
 
         Assert.Contains("\"shadow\": [null, 0.30000000000000004]", stored, StringComparison.Ordinal);
         Assert.Contains("\"azure\": [1]", stored, StringComparison.Ordinal);
@@ -50,6 +57,16 @@ public sealed class ResultJsonTests
     [InlineData("null", "damaged")]
     public void What_is_not_a_result_of_this_release_is_refused(string text, string word) =>
         Assert.Contains(word, Assert.Throws<InvalidProblemException>(() => ResultJson.Parse(text)).Message, StringComparison.Ordinal);
+
+    [Theory]
+    [InlineData("{\"names\": []}")]
+    [InlineData("{\"names\": [\"Z0\", \"Z1\"], \"shadow\": [[1]]}")]
+    public void Curves_that_do_not_match_their_names_are_refused(string curves)
+    {
+        var text = Text(Least).Replace("\"curves\": null", $"\"curves\": {curves}", StringComparison.Ordinal);
+
+        Assert.Contains("damaged", Assert.Throws<InvalidProblemException>(() => ResultJson.Parse(text)).Message, StringComparison.Ordinal);
+    }
 
     private static object WithMembers(Type type, Func<Type, object> value)
     {
