@@ -9,21 +9,11 @@ namespace QuantumShadow.Classical;
 internal sealed record Approximation(
     IReadOnlyList<PrunedOperator> Systems, IReadOnlyList<PrunedOperator> Partners, PruningOptions Options)
 {
-    /// <summary>If these are the systems of one curve of many, the systems of all and the index of the curve.</summary>
-    public (IReadOnlyList<PrunedOperator> Systems, int Curve)? Whole { get; private init; }
-
     public BasisEdge Edge => Options.Edge ?? BasisEdge.Reflecting;
-
-    /// <summary>The first operator of a circuit of gates, whose bases move; null for fixed bases.</summary>
-    public RotatedOperator? Rotated => Systems[0].Rotated;
 
     /// <summary>The same bases under the other edge.</summary>
     public Approximation WithOtherEdge() =>
         this with { Options = Options with { Edge = Edge == BasisEdge.Reflecting ? BasisEdge.Absorbing : BasisEdge.Reflecting } };
-
-    /// <summary>The systems of one curve of many. Its values are still computed together with the others'.</summary>
-    public Approximation ShareOf(int curve, Range systems) =>
-        this with { Systems = [.. Systems.Take(systems)], Whole = (Systems, curve) };
 
     /// <summary>The systems of which all others are shifted copies.</summary>
     public List<PrunedOperator> Origins()
@@ -42,7 +32,7 @@ internal sealed record Approximation(
     }
 
     /// <summary>The strings in the largest basis.</summary>
-    public int Strings() => Origins().Max(origin => origin.Strings);
+    public int Strings() => Origins().Max(origin => origin.Basis.Count);
 
     /// <summary>The number of operators in all the bases.</summary>
     public long Operators() => Systems.Concat(Partners).Sum(system => (long)system.Dimension);

@@ -51,14 +51,6 @@ internal sealed class PrunedOperator
     /// <summary>The Krylov vectors, if the operators are such. It may hold more than <see cref="Dimension"/> of them.</summary>
     public KrylovBasis? Krylov { get; private init; }
 
-    /// <summary>
-    /// For a circuit of gates, the operator on a basis that moves. <see cref="Basis"/> is then only its own strings.
-    /// </summary>
-    public RotatedOperator? Rotated { get; private init; }
-
-    /// <summary>The size of the basis, or the largest that a moving one has had.</summary>
-    public int Strings => Rotated?.MostStrings ?? Basis.Count;
-
     /// <summary>The operator of which this is a shifted, scaled copy; otherwise itself.</summary>
     public PrunedOperator Origin { get; }
 
@@ -71,13 +63,6 @@ internal sealed class PrunedOperator
     /// <summary>The operator on these strings.</summary>
     public static PrunedOperator OnStrings(PauliBasis basis, RunControl control) =>
         new(basis, basis.Count, () => basis.Generator(control), basis.Coordinates(basis.Graph.Observable));
-
-    /// <summary>The operator that starts on these strings, and is taken through gates.</summary>
-    public static PrunedOperator Rotating(PauliBasis roots, RotatedOperator rotated) =>
-        new(roots, roots.Count, () => throw new InvalidOperationException("A moving basis has no generator."), new([], []))
-        {
-            Rotated = rotated,
-        };
 
     /// <summary>The operator on its first Krylov vectors.</summary>
     public static PrunedOperator OnKrylov(KrylovBasis krylov, int dimension)
@@ -136,7 +121,7 @@ internal sealed class PrunedOperator
             : Krylov!.Link(Dimension);
 
     /// <summary>Whether no commutator with H leaves the K operators.</summary>
-    public bool IsClosed() => Krylov is null ? Rotated is null && Basis.IsClosed() : NextLink() == 0;
+    public bool IsClosed() => Krylov is null ? Basis.IsClosed() : NextLink() == 0;
 
     /// <summary>The observable's K coordinates.</summary>
     public double[] Coordinates() => Observable.ToDense(Dimension);

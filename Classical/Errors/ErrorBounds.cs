@@ -4,7 +4,7 @@ namespace QuantumShadow.Classical;
 /// Rigorous bounds. The pruned operator obeys Heisenberg's equation but for what leaks out of the basis, and exact evolution
 /// keeps norms, so the error is at most the integral of the leak's norm.
 /// </summary>
-internal sealed class ErrorBounds(Problem problem, CurveCache curves)
+internal sealed class ErrorBounds(Problem problem, CurveCache curves, SampledTimes times, RunControl control)
 {
     // An allowance for rounding in the curve itself, for each radian of the fastest phase.
     private const double Rounding = 1e-12;
@@ -12,12 +12,11 @@ internal sealed class ErrorBounds(Problem problem, CurveCache curves)
     private readonly double[] _times = [.. problem.Times];
 
     /// <summary>The bounds of a basis, given the leak and the paper's a priori bound of each of its operators.</summary>
-    public ErrorReport Of(
-        Approximation approximation, Func<PrunedOperator, ILeak> leak, Func<PrunedOperator, double[]>? aPriori, RunControl control)
+    public ErrorReport Of(Approximation approximation, Func<PrunedOperator, ILeak> leak, Func<PrunedOperator, double[]>? aPriori)
     {
-        var (spectral, hilbertSchmidt) = Integrals(approximation, leak, control);
-        var ofPartner = PartnerError(approximation.Partners, leak, control);
-        var size = curves.AsAsked(Curve.Size(curves.Of(approximation)));
+        var (spectral, hilbertSchmidt) = Integrals(approximation, leak);
+        var ofPartner = PartnerError(approximation.Partners, leak);
+        var size = times.AsAsked(curves.Of(approximation)[0].Size());
         var bound = new double[_times.Length];
         for (var point = 0; point < bound.Length; point++)
         {
@@ -35,7 +34,7 @@ internal sealed class ErrorBounds(Problem problem, CurveCache curves)
     }
 
     /// <summary>The integrals of the leak's two norms, summed over the observable's operators.</summary>
-    public LeakIntegral Integrals(Approximation approximation, Func<PrunedOperator, ILeak> leak, RunControl control)
+    public LeakIntegral Integrals(Approximation approximation, Func<PrunedOperator, ILeak> leak)
     {
         var both = approximation.Total(2 * _times.Length, system =>
         {
@@ -61,11 +60,10 @@ internal sealed class ErrorBounds(Problem problem, CurveCache curves)
         var caps = (4 * size, 2 * system.Observable.Norm);
         var integral = LeakIntegral.Of(system.Generator, system.Coordinates(), leak, times, caps, control);
         var rounding = Array.ConvertAll(times, time => Rounding * size * (1 + (system.Generator.NormBound * Math.Abs(time))));
-        return new LeakIntegral(Curve.Sum(integral.One, rounding), Curve.Sum(integral.Two, rounding));
+        return new LeakIntegral(OverTime.Sum(integral.One, rounding), OverTime.Sum(integral.Two, rounding));
     }
 
-    private OperatorError PartnerError(
-        IReadOnlyList<PrunedOperator> partners, Func<PrunedOperator, ILeak> leak, RunControl control)
+    private OperatorError PartnerError(IReadOnlyList<PrunedOperator> partners, Func<PrunedOperator, ILeak> leak)
     {
         if (problem.Correlator is not TwoPointCorrelator correlator)
         {

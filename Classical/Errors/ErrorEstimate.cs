@@ -1,8 +1,5 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>A curve with no pruning, by part and time, and the most that it is itself off up to each time.</summary>
-internal sealed record KnownCurve(double[][] Parts, double[] Error);
-
 /// <summary>Turns what is known of a curve into the estimate of its largest error up to each time.</summary>
 internal static class ErrorEstimate
 {
@@ -14,22 +11,21 @@ internal static class ErrorEstimate
     // The reference states its error cautiously. It is usually off by less than this share of that.
     private const double LikelyShare = 0.1;
 
-    /// <param name="shadow">The pruned curves' parts.</param>
-    /// <param name="parts">The parts of the curve to judge.</param>
+    /// <param name="shadow">The pruned curve.</param>
     /// <param name="evidence">The witnesses, which are called only if the known curve does not reach the end.</param>
     /// <param name="known">The exact or the reference curve, if there is one.</param>
     /// <param name="limit">The error that matters.</param>
-    public static double[] Of(double[][] shadow, Range parts, Lazy<Evidence> evidence, KnownCurve? known, double limit)
+    public static double[] Of(Curve shadow, Func<Evidence> evidence, KnownCurve? known, double limit)
     {
-        var times = shadow[0].Length;
+        var times = shadow.Real.Length;
         if (known is null)
         {
-            return evidence.Value.Estimate(parts, times);
+            return evidence().Estimate(times);
         }
 
-        var distance = Curve.Size(Curve.Difference(shadow[parts], known.Parts[parts]));
-        var converged = Curve.CountWithin(known.Error, ConvergedShare * limit);
-        var errors = converged == times ? new double[times] : evidence.Value.Estimate(parts, times);
+        var distance = (shadow - new Curve(known.Parts)).Size();
+        var converged = OverTime.CountWithin(known.Error, ConvergedShare * limit);
+        var errors = converged == times ? new double[times] : evidence().Estimate(times);
         for (var point = 0; point < converged; point++)
         {
             errors[point] = distance[point] + known.Error[point];
@@ -41,7 +37,7 @@ internal static class ErrorEstimate
             errors[point] = double.MaxNumber(errors[point], distance[point] + Allowance(known.Error[point], limit));
         }
 
-        return Curve.Cover(new double[times], errors);
+        return OverTime.Cover(new double[times], errors);
     }
 
     /// <summary>

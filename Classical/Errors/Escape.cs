@@ -83,8 +83,8 @@ internal static class Escape
     private static double[] Follow(PrunedOperator system, double[] factors, double[] times, bool integrate, RunControl control)
     {
         var measures = new double[times.Length];
-        var step = Curve.Peak(times) / Steps;
-        if (step == 0 || Curve.Peak(factors) == 0)
+        var step = OverTime.Peak(times) / Steps;
+        if (step == 0 || OverTime.Peak(factors) == 0)
         {
             return measures;
         }

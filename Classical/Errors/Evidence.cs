@@ -35,44 +35,43 @@ internal enum Witness
 }
 
 /// <summary>
-/// How far each witness says that a curve is off, by part and time. A witness with one part speaks for every curve. Deviations
-/// keep their signs, so the evidence of a sum of curves is the sum of their evidence.
+/// How far each witness says that a curve is off. Deviations keep their signs, so the evidence of a sum of curves is the sum of
+/// their evidence.
 /// </summary>
-internal sealed record Evidence(IReadOnlyDictionary<Witness, double[][]> Deviations)
+internal sealed record Evidence(IReadOnlyDictionary<Witness, Curve> Deviations)
 {
     /// <summary>That of a curve with no error.</summary>
-    public static Evidence None { get; } = new(new Dictionary<Witness, double[][]>());
+    public static Evidence None { get; } = new(new Dictionary<Witness, Curve>());
 
-    public Evidence Plus(Witness witness, double[][] deviation) =>
+    public Evidence Plus(Witness witness, Curve deviation) =>
         With(witness, Deviations.TryGetValue(witness, out var known) ? Sum(known, deviation) : deviation);
 
-    /// <summary>The same with a witness's word in place of any that it gave before.</summary>
-    public Evidence With(Witness witness, double[][] deviation) =>
-        new(new Dictionary<Witness, double[][]>(Deviations) { [witness] = deviation });
+    /// <summary>Replaces this witness's deviation.</summary>
+    public Evidence With(Witness witness, Curve deviation) =>
+        new(new Dictionary<Witness, Curve>(Deviations) { [witness] = deviation });
 
     public Evidence Plus(Evidence other) => other.Deviations.Aggregate(this, (sum, each) => sum.Plus(each.Key, each.Value));
 
     /// <summary>The largest error of one curve up to each time, by the witnesses that are heard.</summary>
-    public double[] Estimate(Range parts, int times, Func<Witness, bool>? hears = null)
+    public double[] Estimate(int times, Func<Witness, bool>? hears = null)
     {
         double[] guessed = new double[times], known = new double[times];
         foreach (var (witness, deviation) in Deviations)
         {
             if (hears?.Invoke(witness) ?? true)
             {
-                var size = Curve.Size(deviation.Length == 1 ? deviation : deviation.AsSpan(parts));
+                var size = deviation.Size();
                 VectorBlocks.Combine(Share(witness), size, 0, size);
-                Curve.Cover(witness == Witness.Strings ? known : guessed, size);
+                OverTime.Cover(witness == Witness.Strings ? known : guessed, size);
             }
         }
 
-        return Curve.Sum(guessed, known);
+        return OverTime.Sum(guessed, known);
     }
 
     /// <summary>A size has no sign, so against signed parts it is added to their size.</summary>
-    private static double[][] Sum(double[][] first, double[][] second) => first.Length == second.Length
-        ? Curve.Combination(1, first, 1, second)
-        : [Curve.Sum(Curve.Size(first), Curve.Size(second))];
+    private static Curve Sum(Curve first, Curve second) =>
+        first.Parts.Length == second.Parts.Length ? first + second : new([OverTime.Sum(first.Size(), second.Size())]);
 
     /// <summary>
     /// The error that a deviation of 1 stands for. The gap between the edges is about as large as the error, so it needs a

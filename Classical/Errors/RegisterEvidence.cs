@@ -17,15 +17,20 @@ internal sealed record RegisterEvidence(
         var stride = sampledTimes / estimate.Count;
         double[] Sampled(IReadOnlyList<double> asked) =>
             [.. Enumerable.Range(0, sampledTimes).Select(point => asked[point / stride])];
-        var stated = Evidence.None.Plus(Witness.Strings, [Sampled(estimate)]);
-        return new(Array.ConvertAll(shadow, Sampled), new double[shadow.Length], stated.Deviations, null);
+        var stated = new Dictionary<Witness, double[][]> { [Witness.Strings] = [Sampled(estimate)] };
+        return new(Array.ConvertAll(shadow, Sampled), new double[shadow.Length], stated, null);
     }
 
+    public static Dictionary<Witness, double[][]> Stored(Evidence evidence) =>
+        evidence.Deviations.ToDictionary(each => each.Key, each => each.Value.Parts);
+
+    public Evidence Witnesses() => new(Deviations.ToDictionary(each => each.Key, each => new Curve(each.Value)));
+
     public RegisterEvidence Plus(RegisterEvidence other) => new(
-        Curve.Combination(1, Shadow, 1, other.Shadow),
-        Curve.Sum(Offsets, other.Offsets),
-        new Evidence(Deviations).Plus(new Evidence(other.Deviations)).Deviations,
+        (new Curve(Shadow) + new Curve(other.Shadow)).Parts,
+        OverTime.Sum(Offsets, other.Offsets),
+        Stored(Witnesses().Plus(other.Witnesses())),
         Known is null || other.Known is null
             ? null
-            : new KnownCurve(Curve.Combination(1, Known.Parts, 1, other.Known.Parts), Curve.Sum(Known.Error, other.Known.Error)));
+            : new KnownCurve((new Curve(Known.Parts) + new Curve(other.Known.Parts)).Parts, OverTime.Sum(Known.Error, other.Known.Error)));
 }

@@ -1,80 +1,110 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>Gathers the evidence of a basis's error, for any scheme. A scheme only names its coarser bases.</summary>
-/// <param name="problem">A problem with one observable.</param>
-/// <param name="curves">The curves of its bases.</param>
-/// <param name="escapes">The escapes that are known, which the witnesses of translated observables share.</param>
-/// <param name="control">How the machine may be used.</param>
-internal sealed class Witnesses(Problem problem, CurveCache curves, Dictionary<object, double[]> escapes, RunControl control)
+/// <summary>
+/// Gathers the evidence of each curve's error, for any scheme. A scheme only names its coarser bases. Each curve is judged by its
+/// own systems alone, so one that has converged cannot vouch for one that has not begun to move.
+/// </summary>
+internal sealed class Witnesses(Problem problem, CurveCache curves, RunControl control)
 {
     // A curve that moves by less than this share of its size is flat.
     private const double Rounding = 1e-10;
 
-    private bool? _frozen;
+    // In the logarithm of the size.
+    private const double LeastPace = 0.75;
+
+    private readonly Range[] _systemsOf = EvolvedOperator.RangesOf(EvolvedOperator.Of(problem));
+
+    // The escapes of one basis, which translated observables share.
+    private readonly Dictionary<object, double[]> _escapes = [];
 
     /// <param name="basis">The basis to judge.</param>
     /// <param name="coarser">The bases to compare it with, the nearest first. They are made only if the basis is not exact.</param>
     /// <param name="leastWeight">For an operator, the weight below which a term of H has added no string to it.</param>
     /// <param name="hearsEdge">False to leave out the other edge, which can cost more than all the rest.</param>
-    public Evidence Of(
+    public Evidence[] Of(
         Approximation basis,
         IEnumerable<(Witness Witness, Approximation Basis)> coarser,
         Func<PrunedOperator, double>? leastWeight = null,
         bool hearsEdge = true)
     {
-        if (basis.Origins().TrueForAll(system => system.IsClosed()) || IsFrozen(basis))
-        {
-            return Evidence.None;
-        }
+        _escapes.Clear();
+        var shadow = curves.Of(basis);
+        var edge = new Lazy<Curve[]>(() => curves.Difference(basis.WithOtherEdge(), basis));
+        var others = new Lazy<Comparison[]>(() =>
+            [.. coarser.Select(other => new Comparison(other.Witness, other.Basis, other.Basis.Strings(), curves.Difference(other.Basis, basis)))]);
+        var largest = basis.Strings();
+        var evidence = _systemsOf.SelectMany((systems, k) => OfObservable(k, systems, _systemsOf.Length == 1 ? Range.All : k..(k + 1))).ToArray();
+        return problem.TracedAgainst is null ? evidence : WithUnreached(evidence, shadow);
 
-        var evidence = hearsEdge
-            ? Evidence.None.Plus(Witness.Edge, curves.Difference(basis.WithOtherEdge(), basis))
-            : Evidence.None;
-        Approximation? nearest = null;
-        foreach (var (witness, other) in coarser)
+        IEnumerable<Evidence> OfObservable(int observable, Range systems, Range ownCurves)
         {
-            evidence = evidence.Plus(witness, curves.Difference(other, basis));
-            nearest ??= other.Operators() < basis.Operators() ? other : null;
-        }
+            var own = Share(basis);
+            var motion = shadow[ownCurves].Max(curve => curve.Motion);
+            var isFlat = motion <= Rounding * curves.Measurement.Limit;
+            var each = Array.ConvertAll(shadow[ownCurves], _ => Evidence.None);
+            if (own.Origins().TrueForAll(system => system.IsClosed())
+                || (isFlat && SelectionRule.Freezes(problem.For(problem.Observables[observable]))))
+            {
+                return each;
+            }
 
-        if (nearest is null || !HasTrend(basis, nearest))
-        {
-            var lost = Effect(
-                basis, (system, times) => Once((system, Witness.Lost), () => Escape.OverEdge(system, times, control)));
-            evidence = evidence.Plus(Witness.Lost, [lost]);
-        }
+            if (hearsEdge)
+            {
+                Add(Witness.Edge, edge.Value[ownCurves]);
+            }
 
-        if (ShareOfProbeBeyond(nearest ?? basis) is var share and > 0)
-        {
-            var unseen = Unseen(basis, nearest ?? basis);
-            VectorBlocks.Combine(share, unseen, 0, unseen);
-            evidence = evidence.Plus(Witness.Unseen, [unseen]);
-        }
+            var apart = others.Value.Where(other => own.Systems[0].Basis.Reached is null
+                || KeptPace(own.Strings(), Share(other.Basis).Strings(), largest, other.Strings)).ToArray();
+            foreach (var (named, other) in others.Value.Zip(apart))
+            {
+                Add(named.Witness, other.Deviations[ownCurves]);
+            }
 
-        return leastWeight is null
-            ? evidence
-            : evidence.Plus(
-                Witness.WeakTerms,
-                [Effect(basis, (system, times) =>
-                    Once(system, () => Escape.ThroughWeakTerms(system, leastWeight(system), times, control)))]);
+            // Unless the smaller basis agrees on half of the motion, what moves the curve may be out of reach.
+            var nearest = Array.Find(apart, other => Share(other.Basis).Operators() < own.Operators());
+            if (isFlat || nearest is null || motion <= 2 * nearest.Deviations[ownCurves].Max(curve => curve.Parts.Max(part => OverTime.Peak(part))))
+            {
+                AddToAll(Witness.Lost, Effect(own, (system, times) => Once((system, Witness.Lost), () => Escape.OverEdge(system, times, control))));
+            }
+
+            var smaller = nearest is null ? own : Share(nearest.Basis);
+            if (ShareOfProbeBeyond(smaller) is var share and > 0)
+            {
+                AddToAll(Witness.Unseen, Array.ConvertAll(Unseen(own, smaller), unseen => share * unseen));
+            }
+
+            if (leastWeight is not null)
+            {
+                AddToAll(Witness.WeakTerms, Effect(own, (system, times) =>
+                    Once(system, () => Escape.ThroughWeakTerms(system, leastWeight(system), times, control))));
+            }
+
+            return each;
+
+            Approximation Share(Approximation whole) => whole with { Systems = [.. whole.Systems.Take(systems)] };
+
+            void Add(Witness witness, Curve[] deviations) => each = [.. each.Zip(deviations, (sum, next) => sum.Plus(witness, next))];
+
+            void AddToAll(Witness witness, double[] size) => Add(witness, Array.ConvertAll(each, _ => new Curve([size])));
+        }
     }
 
     /// <summary>
-    /// Whether the curve has moved, and the smaller basis agrees on at least half of that. If not, what moves it may be only just
-    /// in reach, or not at all, and no comparison of curves can tell.
+    /// The adaptive scheme spaces its bases by the size of the largest. One that has grown far less meanwhile, such as a
+    /// corner's, would agree with its witness for that reason alone, so the next coarser basis takes its place.
     /// </summary>
-    private bool HasTrend(Approximation basis, Approximation smaller)
+    private static bool KeptPace(double own, double ownBefore, double largest, double largestBefore) =>
+        own == largest || own / Math.Max(1, ownBefore) >= Math.Pow(largest / Math.Max(1, largestBefore), LeastPace);
+
+    /// <summary>
+    /// A place that the basis of B has not reached has the curve 0 in every witness. What arrives there passes the places
+    /// between, so it is given the largest error of any.
+    /// </summary>
+    private Evidence[] WithUnreached(Evidence[] evidence, Curve[] shadow)
     {
-        var lastChange = curves.Difference(smaller, basis).Max(part => Curve.Peak(part));
-        return Motion(basis) > Math.Max(Rounding * curves.Measurement.Limit, 2 * lastChange);
+        var worst = new Curve([OverTime.Worst(evidence.Select(each => each.Estimate(curves.Times.Length)))]);
+        return [.. evidence.Zip(shadow, (each, curve) => curve.Motion > 0 ? each : each.Plus(Witness.Unseen, worst))];
     }
-
-    /// <summary>The furthest that the curve strays from its first value.</summary>
-    private double Motion(Approximation basis) => curves.Of(basis).Max(part => Curve.Peak(part, part[0]));
-
-    /// <summary>Whether the curve is flat, as the exact one provably is.</summary>
-    private bool IsFrozen(Approximation basis) =>
-        Motion(basis) <= Rounding * curves.Measurement.Limit && (_frozen ??= SelectionRule.Freezes(problem));
 
     /// <summary>
     /// The largest term of a correlator's second operator that lies beyond a basis's sites, over that operator's norm.
@@ -108,14 +138,14 @@ internal sealed class Witnesses(Problem problem, CurveCache curves, Dictionary<o
     }
 
     private double[] Once(object key, Func<double[]> escape) =>
-        escapes.TryGetValue(key, out var known) ? known : escapes[key] = escape();
+        _escapes.TryGetValue(key, out var known) ? known : _escapes[key] = escape();
 
     /// <summary>The change of the value that an escape from each evolved operator may bring.</summary>
     private double[] Effect(Approximation basis, Func<PrunedOperator, double[], double[]> escape)
     {
         var errors = basis.Total(curves.Times.Length, system => escape(system, curves.Times));
         var ofPartner = problem.Correlator is TwoPointCorrelator correlator
-            ? basis.Partners.Sum(partner => escape(partner, [correlator.At])[0]) * problem.Observable.Norm
+            ? basis.Partners.Sum(partner => escape(partner, [correlator.At])[0]) * problem.Observables.Max(observable => observable.Norm)
             : 0;
         var gain = problem is { Split: true, Correlator: null } ? 1 : curves.Measurement.Gain;
         foreach (ref var error in errors.AsSpan())
@@ -125,4 +155,6 @@ internal sealed class Witnesses(Problem problem, CurveCache curves, Dictionary<o
 
         return errors;
     }
+
+    private sealed record Comparison(Witness Witness, Approximation Basis, int Strings, Curve[] Deviations);
 }

@@ -11,12 +11,10 @@ internal sealed class ExpectationMeasurement(Problem problem, QuantumState state
     public override double Gain { get; } = problem.Observables.Max(observable =>
         Norms.OfVaryingPart(observable) is var norm and > 0 ? Norms.SumOfSizes(observable, false) / norm : 1);
 
-    public override int CurveCount => problem.Observables.Count;
-
-    public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         _readout.Curves(approximation.Systems, approximation.Edge, times);
 
-    public override ShadowSignal[] Signals(Approximation approximation) => _readout.Signals(approximation);
+    public override CurveSignals[] Signals(Approximation approximation) => _readout.Signals(approximation);
 
     public override double Bound(OperatorError observable, OperatorError partner) => observable.Spectral;
 }

@@ -1,8 +1,6 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>
-/// Reads evolved observables against some states. The parts of the result run by observable, and then by state.
-/// </summary>
+/// <summary>Reads evolved observables against some states. The curves run by observable, and then by pair of states.</summary>
 /// <param name="states">One state or, for a correlator, pairs that stand for the real and the imaginary part of ⟨· B⟩.</param>
 /// <param name="evolved">What each system is of the observables.</param>
 /// <param name="control">How the machine may be used.</param>
@@ -13,13 +11,13 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
     // A hybrid basis is read again with each length of its chain, and the strings' values can be the dearest part.
     private Tuple<PauliBasis, SparseVector[]>? _latest;
 
-    public double[][] Curves(IReadOnlyList<PrunedOperator> systems, BasisEdge edge, IReadOnlyList<double> times)
+    private int PartsInCurve => Math.Min(2, states.Length);
+
+    public Curve[] Curves(IReadOnlyList<PrunedOperator> systems, BasisEdge edge, IReadOnlyList<double> times)
     {
         var bytes = 8.0 * _systemsOf.Length * states.Length * times.Count;
         control.RequireMemory(bytes, "Holding the curves", "Ask for fewer curves, or use a larger time.step.");
-        var curves = systems[0].Rotated is null
-            ? systems.Curves(system => evolved[system].Observable, Probes, edge, times, control)
-            : [.. systems.SelectMany(system => system.Rotated!.Curves(states, edge == BasisEdge.Reflecting, times, control))];
+        var curves = systems.Curves(system => evolved[system].Observable, Probes, edge, times, control);
         for (var part = 0; part < curves.Length; part++)
         {
             var offset = Offset(systems, part);
@@ -29,7 +27,7 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
             }
         }
 
-        return curves;
+        return [.. curves.Chunk(PartsInCurve).Select(parts => new Curve(parts))];
 
         SparseVector[] Probes(int system, RunControl within)
         {
@@ -39,14 +37,12 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
         }
     }
 
-    public ShadowSignal[] Signals(Approximation approximation)
+    public CurveSignals[] Signals(Approximation approximation)
     {
         var (systems, edge) = (approximation.Systems, approximation.Edge);
-        return
-        [
-            .. Enumerable.Range(0, _systemsOf.Length * states.Length)
-                .Select(part => new ShadowSignal(Offset(systems, part), () => Registers(systems, part), edge)),
-        ];
+        var parts = Enumerable.Range(0, _systemsOf.Length * states.Length)
+            .Select(part => new ShadowSignal(Offset(systems, part), () => Registers(systems, part), edge));
+        return [.. parts.Chunk(PartsInCurve).Select(CurveSignals.Of)];
     }
 
     /// <summary>Where dissipation can feed a string from the identity, the identity's value follows the basis's own.</summary>
@@ -54,16 +50,6 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
     {
         var values = state is OperatorTrace trace ? basis.Coordinates(trace.Operator) : basis.Expectations(state, within);
         return basis.Graph.HasFeeds ? new([.. values.Indices, basis.Count], [.. values.Values, state.Expectation([])]) : values;
-    }
-
-    private static void RequireRegister(Dynamics dynamics, PrunedOperator system)
-    {
-        dynamics.RequireClosed();
-        if (system.Rotated is not null)
-        {
-            const string Cure = "Set pruning.edge = \"reflecting\", which fixes the basis.";
-            throw Refusal.Invalid("pruning.edge", $"No register holds the moving basis of these pulses. {Cure}");
-        }
     }
 
     /// <summary>The state against which a system adds to a part. A factor of i makes i (x + i y) = -y + i x.</summary>
@@ -98,11 +84,7 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
 
     private List<ShadowRegister> Registers(IReadOnlyList<PrunedOperator> systems, int part)
     {
-        if (systems[0].Basis.Graph.Dynamics is { } dynamics)
-        {
-            RequireRegister(dynamics, systems[0]);
-        }
-
+        systems[0].Basis.Graph.Dynamics?.RequireClosed();
         var summands = Summands(systems, part).Where(each => each.System.Dimension > 0).ToList();
         control.RequireMemory(
             16.0 * summands.Sum(each => (long)each.System.Dimension),

@@ -9,9 +9,6 @@ internal abstract class Measurement
     /// <summary>The usual change of the value when the observable changes by a Hilbert-Schmidt norm of 1.</summary>
     public abstract double Gain { get; }
 
-    /// <summary>The number of curves. Each has an equal share of the parts that <see cref="Curves"/> gives, one after another.</summary>
-    public virtual int CurveCount => 1;
-
     public static Measurement Of(Problem problem, RunControl control)
     {
         if (problem.Correlator is OtocCorrelator otoc)
@@ -35,14 +32,11 @@ internal abstract class Measurement
             : new ExpectationMeasurement(problem, state, control);
     }
 
-    /// <summary>Where one curve's parts lie among so many.</summary>
-    public Range PartsOf(int curve, int parts) => (parts / CurveCount * curve)..(parts / CurveCount * (curve + 1));
-
-    /// <summary>The real part of the curve and, if it has one, the imaginary part.</summary>
-    public abstract double[][] Curves(Approximation approximation, IReadOnlyList<double> times);
+    /// <summary>The curve of each observable.</summary>
+    public abstract Curve[] Curves(Approximation approximation, IReadOnlyList<double> times);
 
     /// <summary>The registers behind each of the <see cref="Curves"/>.</summary>
-    public abstract ShadowSignal[] Signals(Approximation approximation);
+    public abstract CurveSignals[] Signals(Approximation approximation);
 
     /// <summary>The most that the value can be off, given the most that the observable and its partner are.</summary>
     public abstract double Bound(OperatorError observable, OperatorError partner);

@@ -13,7 +13,7 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
 
     public override double Gain => 2 * problem.Observable.Norm * Math.Pow(correlator.W.Norm, 2);
 
-    public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times)
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times)
     {
         var system = approximation.Systems[0];
         var form = Form(system.Basis);
@@ -27,15 +27,16 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
             values[point] = form.Value([.. system.ToStrings(coordinates), system.Offset]);
         }
 
-        return [values];
+        return [new([values])];
     }
 
-    public override ShadowSignal[] Signals(Approximation approximation)
+    public override CurveSignals[] Signals(Approximation approximation)
     {
         var system = approximation.Systems[0];
-        return system.Dimension == 0
-            ? [new(Curves(approximation, [0])[0][0], () => [])]
-            : [new(0, () => [Register(system)], approximation.Edge)];
+        var signal = system.Dimension == 0
+            ? new ShadowSignal(Curves(approximation, [0])[0].Real[0], () => [])
+            : new ShadowSignal(0, () => [Register(system)], approximation.Edge);
+        return [new(signal, null)];
     }
 
     /// <summary>The value is ⟨V ⊗ Vᵀ⟩ in a vector no longer than ‖W‖. At β = 0 it is a trace, and pruning keeps ‖V‖.</summary>

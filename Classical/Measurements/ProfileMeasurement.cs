@@ -12,12 +12,10 @@ internal sealed class ProfileMeasurement(Problem problem, IReadOnlyList<PauliSum
 
     public override double Gain { get; } = places.Max(sum => sum.Norm);
 
-    public override int CurveCount => places.Count;
-
-    public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         _readout.Curves(approximation.Systems, approximation.Edge, times);
 
-    public override ShadowSignal[] Signals(Approximation approximation) => _readout.Signals(approximation);
+    public override CurveSignals[] Signals(Approximation approximation) => _readout.Signals(approximation);
 
     public override double Bound(OperatorError observable, OperatorError partner) => observable.HilbertSchmidt * Gain;
 

@@ -9,12 +9,10 @@ internal sealed class SeparateMeasurements(Func<int, Measurement> measurementOf,
 
     public override double Gain { get; } = Enumerable.Range(0, count).Max(curve => measurementOf(curve).Gain);
 
-    public override int CurveCount => count;
-
-    public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         [.. Enumerable.Range(0, count).SelectMany(curve => measurementOf(curve).Curves(Own(approximation, curve), times))];
 
-    public override ShadowSignal[] Signals(Approximation approximation) =>
+    public override CurveSignals[] Signals(Approximation approximation) =>
         [.. Enumerable.Range(0, count).SelectMany(curve => measurementOf(curve).Signals(Own(approximation, curve)))];
 
     public override double Bound(OperatorError observable, OperatorError partner) =>

@@ -18,3 +18,12 @@ public sealed class ShadowSignal
     /// <exception cref="LimitExceededException">They do not fit in memory.</exception>
     public IReadOnlyList<ShadowRegister> Registers => _registers.Value;
 }
+
+/// <summary>The registers behind a curve, and behind its imaginary part if it has one.</summary>
+internal readonly record struct CurveSignals(ShadowSignal Real, ShadowSignal? Imaginary)
+{
+    /// <summary>The constant in each part.</summary>
+    public double[] Offsets => Imaginary is null ? [Real.Offset] : [Real.Offset, Imaginary.Offset];
+
+    public static CurveSignals Of(ShadowSignal[] parts) => new(parts[0], parts.ElementAtOrDefault(1));
+}

@@ -19,14 +19,12 @@ internal sealed class TwoPointMeasurement(Problem problem, TwoPointCorrelator co
 
     public override double Limit => _size * Norms.SumOfSizes(correlator.With);
 
-    public override int CurveCount => problem.Observables.Count;
-
     public override double Gain => correlator.With.Norm;
 
-    public override double[][] Curves(Approximation approximation, IReadOnlyList<double> times) =>
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         Readout(approximation.Partners, approximation.Edge).Curves(approximation.Systems, approximation.Edge, times);
 
-    public override ShadowSignal[] Signals(Approximation approximation) =>
+    public override CurveSignals[] Signals(Approximation approximation) =>
         Readout(approximation.Partners, approximation.Edge).Signals(approximation);
 
     /// <summary>AB - A'B' = δA B + A' δB. A trace of a product is within the product of the Hilbert-Schmidt norms.</summary>
@@ -44,11 +42,8 @@ internal sealed class TwoPointMeasurement(Problem problem, TwoPointCorrelator co
                 [var hermitian] => Evolved(hermitian, edge),
                 _ => Evolved(partners[0], edge) + (Complex.ImaginaryOne * Evolved(partners[1], edge)),
             };
-            var correlation = state.CorrelationWith(right, control);
-            HashSet<int> support = partners.Count == 0
-                ? [.. right.Terms.SelectMany(term => term.Operator.Factors, (_, factor) => factor.Site)]
-                : [.. partners.SelectMany(partner => partner.Basis.Sites())];
-            QuantumState[] parts = [new Part(state, support, correlation, false), new Part(state, support, correlation, true)];
+            HashSet<int>? support = partners.Count == 0 ? null : [.. partners.SelectMany(partner => partner.Basis.Sites())];
+            var parts = CorrelationPart.Of(state, right, support, control);
             _latest = latest = (partners, edge, new LinearReadout(parts, _evolved, control));
         }
 
@@ -66,15 +61,5 @@ internal sealed class TwoPointMeasurement(Problem problem, TwoPointCorrelator co
         var coefficients = unfolded.Spread(partner.ToStrings(coordinates));
         var terms = unfolded.Strings.Select((pauli, index) => new PauliTerm(coefficients[index], pauli));
         return new PauliSum(terms.Append(new PauliTerm(partner.Offset, PauliString.Identity)));
-    }
-
-    /// <summary>The real or imaginary part of ⟨P B⟩, in the role of a state's ⟨P⟩.</summary>
-    private sealed class Part(QuantumState state, HashSet<int> support, StringFunctional correlation, bool imaginary)
-        : QuantumState(state.Sites)
-    {
-        internal override bool Admits(int site, Pauli letter) => support.Contains(site) || state.Admits(site, letter);
-
-        internal override double Expectation(ReadOnlySpan<int> factors) =>
-            imaginary ? correlation(factors).Imaginary : correlation(factors).Real;
     }
 }

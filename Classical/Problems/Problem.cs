@@ -117,6 +117,12 @@ public sealed record Problem
             / Norms.SumOfSizes(Probe ?? 1)),
     };
 
+    /// <summary>Whether no fixed basis is asked for, and every operator is Hermitian, so that pulses may be applied as gates.</summary>
+    internal bool MayUseGates =>
+        Drives.Count > 0
+        && Pruning is { Scheme: PruningScheme.Adaptive or PruningScheme.Auto, Edge: not BasisEdge.Reflecting, Qubits: null }
+        && Observables.Append(Probe ?? 1).All(sum => sum.IsHermitian);
+
     /// <summary>Every term that H(t) has, at its usual size; H itself if there is no drive.</summary>
     internal PauliSum Envelope => Dynamics?.Envelope(End) ?? Hamiltonian;
 

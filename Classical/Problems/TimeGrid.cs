@@ -43,6 +43,14 @@ public static class TimeGrid
         return times;
     }
 
+    internal static void RequireAscending(IReadOnlyList<double> times)
+    {
+        if (!times.Prepend(0).Zip(times).All(pair => pair.First <= pair.Second && double.IsFinite(pair.Second)))
+        {
+            throw Refusal.Invalid("time", $"Under a drive or dissipation, times must be finite and ascend from 0 or later.");
+        }
+    }
+
     private static (double Units, double PowerOfTen) AsDecimalFraction(double step)
     {
         for (var power = 1.0; power <= 1e9; power *= 10)

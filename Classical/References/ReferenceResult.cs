@@ -51,7 +51,7 @@ public sealed record ReferenceResult
         Imaginary = curve is { Each: null, Parts: [_, var imaginary] } ? imaginary : null,
         Curves = [.. (curve.Each ?? []).Select(each => Of(each, times, tolerance))],
         Error = curve.Error,
-        TrustedUntil = Curve.CountWithin(curve.Error, tolerance) is var count and > 0 ? times[count - 1] : null,
+        TrustedUntil = OverTime.CountWithin(curve.Error, tolerance) is var count and > 0 ? times[count - 1] : null,
         Sites = curve.Sites,
     };
 }

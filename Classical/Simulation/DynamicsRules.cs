@@ -29,13 +29,17 @@ internal static class DynamicsRules
         }
     }
 
-    /// <summary>The same checked problem with each drive that never changes added to H, where it costs nothing.</summary>
-    public static Problem WithoutConstantDrives(this Problem problem) => problem.Drives.Count == 0 ? problem : problem with
-    {
-        Hamiltonian = problem.Drives.Where(drive => drive.Waveform.IsConstant)
-            .Aggregate(problem.Hamiltonian, (sum, drive) => sum + (drive.At(0) * drive.Operator)),
-        Drives = [.. problem.Drives.Where(drive => !drive.Waveform.IsConstant)],
-    };
+    /// <summary>
+    /// The same problem with each drive that never changes added to H, where it costs nothing. A warm OTOC keeps its drives, since
+    /// they are no part of its Gibbs state.
+    /// </summary>
+    public static Problem WithoutConstantDrives(this Problem problem) =>
+        problem.Drives.Count == 0 || problem.Correlator is OtocCorrelator { Beta: not 0 } ? problem : problem with
+        {
+            Hamiltonian = problem.Drives.Where(drive => drive.Waveform.IsConstant)
+                .Aggregate(problem.Hamiltonian, (sum, drive) => sum + (drive.At(0) * drive.Operator)),
+            Drives = [.. problem.Drives.Where(drive => !drive.Waveform.IsConstant)],
+        };
 
     private static void CheckDrive(Problem problem, Drive drive, string table)
     {

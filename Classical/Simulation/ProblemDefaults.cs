@@ -19,7 +19,8 @@ internal static class ProblemDefaults
     /// </summary>
     public static PruningScheme ImpliedScheme(PruningOptions options) => options switch
     {
-        { Threshold: not null } or { MaxLayers: not null } => PruningScheme.Pauli,
+        { Threshold: not null } or { MaxLayers: not null } =>
+            options is { KrylovThreshold: null, MaxDimension: null } ? PruningScheme.Pauli : PruningScheme.Hybrid,
         { KrylovThreshold: not null } or { MaxDimension: not null } => PruningScheme.Krylov,
         { Qubits: not null } or { Scale: not null } => PruningScheme.Pauli,
         _ => PruningScheme.Auto,
@@ -30,6 +31,7 @@ internal static class ProblemDefaults
     {
         // The cost of the exact check is worked out from these values.
         DynamicsRules.CheckValues(problem);
+        problem = (problem with { Sites = problem.SiteCount }).WithoutConstantDrives();
         var scheme = SchemeList.Of(problem.Pruning);
         var exactUpTo = problem.Correlator is OtocCorrelator ? OtocExactByDefault
             : problem.ExactIsDoubled ? MixedExactByDefault
@@ -38,7 +40,6 @@ internal static class ProblemDefaults
         var checksAreOpen = problem is { Reference: null, Exact: null, Error: not ErrorCheck.None };
         return problem with
         {
-            Sites = problem.SiteCount,
             Exact = exact,
             ReferenceIfCheap = problem.ReferenceIfCheap || (checksAreOpen && !exact),
             Tolerance = problem.Tolerance ?? (scheme.HasEnd(problem.Pruning) ? null : DefaultTolerance),

@@ -20,14 +20,17 @@ public record PruningResult
     /// </summary>
     public IReadOnlyList<ShadowSystem> Systems { get; internal init; } = [];
 
-    /// <summary>The first of the systems with the largest dimension.</summary>
-    public ShadowSystem Largest => Systems.First(system => system.Dimension == Basis.Dimension);
+    /// <summary>
+    /// The first of the systems with the largest dimension. Gates have no fixed basis, so theirs holds the observable's own
+    /// strings, and its <see cref="ShadowSystem.Expectation"/> takes them through the gates.
+    /// </summary>
+    public ShadowSystem Largest { get; internal init; } = null!;
 
     /// <summary>The sizes of the basis.</summary>
     public BasisSummary Basis { get; internal init; } = new();
 
     /// <summary>b_1, b_2, ... of the largest system, if its basis is a Krylov or hybrid one.</summary>
-    public IReadOnlyList<double>? Lanczos => Systems.Count == 0 ? null : Largest.Lanczos;
+    public IReadOnlyList<double>? Lanczos => Largest.Lanczos;
 
     /// <summary>Null, unless a limit on size came before the tolerance. It then says which error and time were reached.</summary>
     public string? LimitReached { get; internal init; }
@@ -43,56 +46,4 @@ public record PruningResult
 
     /// <summary>The number of strings in each Krylov vector, if <see cref="Problem.KrylovViews"/> asked for it.</summary>
     public IReadOnlyList<int>? KrylovStrings { get; internal init; }
-}
-
-/// <summary>The sizes of a basis; under a split, the largest of each.</summary>
-public sealed record BasisSummary
-{
-    internal BasisSummary()
-    {
-    }
-
-    /// <summary>The Pauli strings kept.</summary>
-    public long Strings { get; internal init; }
-
-    /// <summary>The order of the symmetry group that was used; 1 for none.</summary>
-    public int Symmetry { get; internal init; } = 1;
-
-    /// <summary>The entries of H_S on those strings, or their orbits, that are not zero, in both triangles.</summary>
-    public long NonZeros { get; internal init; }
-
-    /// <summary>K, the size of the final basis.</summary>
-    public int Dimension { get; internal init; }
-
-    /// <summary>⌈log₂ K⌉, at least 1, and doubled for an OTOC.</summary>
-    public int Qubits { get; internal init; }
-
-    /// <summary>1, or the number of terms of a split observable.</summary>
-    public int Registers { get; internal init; }
-
-    /// <summary>A moving basis is given at its largest. It has no H_S and no register.</summary>
-    internal static BasisSummary Of(RotatedOperator moving) =>
-        new() { Strings = moving.MostStrings, Dimension = moving.MostStrings };
-
-    internal static BasisSummary Of(IReadOnlyList<ShadowSystem> systems, int copies)
-    {
-        long strings = 0, nonZeros = 0;
-        int dimension = 0, qubits = 0, symmetry = 1;
-        foreach (var system in systems)
-        {
-            (strings, nonZeros) = (Math.Max(strings, system.Basis.Strings), Math.Max(nonZeros, system.Basis.NonZeros));
-            (dimension, qubits) = (Math.Max(dimension, system.Dimension), Math.Max(qubits, system.Qubits));
-            symmetry = Math.Max(symmetry, system.Basis.Symmetry);
-        }
-
-        return new BasisSummary
-        {
-            Strings = strings,
-            Symmetry = symmetry,
-            NonZeros = nonZeros,
-            Dimension = dimension,
-            Qubits = copies * qubits,
-            Registers = systems.Count,
-        };
-    }
 }

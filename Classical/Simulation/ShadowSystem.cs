@@ -6,10 +6,10 @@ namespace QuantumShadow.Classical;
 /// </summary>
 public sealed class ShadowSystem
 {
-    private readonly BasisEdge _edge;
+    private readonly Solution _solution;
 
-    private ShadowSystem(PrunedOperator pruned, BasisEdge edge) =>
-        (Pruned, Generator, _edge) = (pruned, pruned.Basis.Driven(RunControl.Default)?.Parts[0] ?? pruned.Generator, edge);
+    internal ShadowSystem(PrunedOperator pruned, Solution solution) =>
+        (Pruned, Generator, _solution) = (pruned, pruned.Basis.Driven(RunControl.Default)?.Parts[0] ?? pruned.Generator, solution);
 
     /// <summary>The Pauli strings kept: the operators themselves, or what the Krylov vectors are made of.</summary>
     public PauliBasis Basis => Pruned.Basis;
@@ -60,19 +60,7 @@ public sealed class ShadowSystem
     {
         ArgumentNullException.ThrowIfNull(state);
         ArgumentNullException.ThrowIfNull(times);
-        EvolvedOperator[] alone = [new(Basis.Graph.Observable, Observable: 0, IsImaginary: false)];
-        return new LinearReadout([state], alone, control ?? RunControl.Default).Curves([Pruned], _edge, times)[0];
-    }
-
-    internal static ShadowSystem[] Of(Approximation approximation)
-    {
-        var systems = new ShadowSystem[approximation.Rotated is null ? approximation.Systems.Count : 0];
-        for (var k = 0; k < systems.Length; k++)
-        {
-            systems[k] = new ShadowSystem(approximation.Systems[k], approximation.Edge);
-        }
-
-        return systems;
+        return _solution.Expectation(Pruned, state, times, control ?? RunControl.Default);
     }
 
     private static ShadowSystem[] Prune(Problem problem, RunControl? control)
@@ -85,6 +73,7 @@ public sealed class ShadowSystem
         problem.Hamiltonian.RequireHermitian("Hamiltonian", "hamiltonian");
         problem.Observable.RequireHermitian("observable", "observable");
         scheme.RequireEnd(problem.Pruning);
-        return Of(scheme.Begin(new Study(problem, control ?? RunControl.Default)).Build());
+        var solution = scheme.Begin(new Study(problem, control ?? RunControl.Default)).Build().Solution;
+        return [.. solution.Systems.Select(system => new ShadowSystem(system, solution))];
     }
 }

@@ -44,6 +44,6 @@ public static class Simulation
         ArgumentNullException.ThrowIfNull(problem);
         problem = problem.WithDefaults();
         ProblemRules.Check(problem, evolves);
-        return problem.WithoutConstantDrives();
+        return problem;
     }
 }

@@ -34,6 +34,9 @@ public sealed record SimulationResult : PruningResult
     /// </summary>
     public IReadOnlyList<SimulationResult> Curves { get; internal init; } = [];
 
+    /// <summary>The result of each curve, however many there are: <see cref="Curves"/>, or else this result alone.</summary>
+    public IReadOnlyList<SimulationResult> AllCurves => Curves.Count > 0 ? Curves : [this];
+
     /// <summary>The mean square distance and the diffusion constant of a profile at infinite temperature.</summary>
     public Spread? Spread { get; internal init; }
 

@@ -7,99 +7,105 @@ internal sealed class SimulationRun
 
     private readonly Problem _problem;
     private readonly Study _study;
-    private readonly ISchemeRun _scheme;
-    private readonly Candidate _found;
+    private readonly StageClock _clock = new();
+    private readonly UnprunedCurves _unpruned;
+    private readonly Found _found;
     private readonly ShadowSystem[] _systems;
 
     /// <summary>The first stage: finds the basis.</summary>
     public SimulationRun(Problem problem, RunControl control)
     {
-        _problem = problem;
-        _study = new Study(problem, control);
-        using var lap = _study.Clock.Time("prune");
-        _scheme = SchemeList.Of(problem.Pruning).Begin(_study);
-        _found = problem.Tolerance is { } tolerance ? _scheme.Refine(tolerance) : Candidate.Of(_scheme.Build(), _scheme.Evidence);
-        _systems = ShadowSystem.Of(Basis);
+        control = control with { Brake = control.Brake ?? new SearchBrake() };
+        control.Brake.SetDeadline(problem.MaxSeconds);
+        (_problem, _study) = (problem, new Study(problem, control));
+        using var lap = _clock.Time("prune");
+        _unpruned = new UnprunedCurves(problem, _study.Times.All, _clock, control);
+        var scheme = SchemeList.Of(problem.Pruning).Begin(_study);
+        _found = problem.Tolerance is { } tolerance ? scheme.Refine(new(_study, _unpruned), tolerance) : new(scheme.Build());
+        _systems = [.. Solution.Systems.Select(system => new ShadowSystem(system, Solution))];
     }
 
     /// <summary>The registers behind each curve, and behind its imaginary part if it has one.</summary>
-    public (ShadowSignal Real, ShadowSignal? Imaginary)[] Signals => field ??=
-        Curves.Measurement.Signals(Basis) is var parts && parts.Length > Curves.Measurement.CurveCount
-            ? [.. parts.Chunk(2).Select(pair => (pair[0], pair[1]))]
-            : [.. parts.Select(real => (real, (ShadowSignal?)null))];
+    public (ShadowSignal Real, ShadowSignal? Imaginary)[] Signals => Array.ConvertAll(Solution.Signals, each => (each.Real, each.Imaginary));
 
-    private Approximation Basis => _found.Approximation;
+    private Solution Solution => _found.Candidate.Solution;
 
-    private CurveCache Curves => _study.Curves;
+    private SampledTimes Times => _study.Times;
 
     /// <summary>The basis, with the views of it that were asked for.</summary>
     public PruningResult Pruned()
     {
+        var options = Solution.Options;
         var result = new PruningResult
         {
             Sites = _problem.SiteCount,
-            Pruning = Basis.Options with { Scale = _study.Scale, Edge = Basis.Edge, Symmetry = Basis.Options.Symmetry ?? false },
+            Pruning = options with { Scale = _study.Scale, Edge = Edge, Symmetry = options.Symmetry ?? false },
             Systems = _systems,
-            Basis = Summary(Range.All),
-            LimitReached = Verdict.LimitReached(_study, _found),
-            Seconds = _study.Clock.Seconds,
+            Largest = Largest(_systems),
+            Basis = Solution.Summary(Range.All),
+            LimitReached = _found.Obstacle is { } obstacle
+                ? Verdict.LimitReached(_study, obstacle, OverTime.Worst(Estimates()), _unpruned.AreWithin(_problem.Tolerance!.Value))
+                : null,
+            Seconds = _clock.Seconds,
         };
         return _problem.Growth || _problem.KrylovViews ? WithBasisViews(result) : result;
     }
 
-    /// <summary>The remaining stages: the curve, the curves with no pruning, the error and the views.</summary>
+    /// <summary>The remaining stages: the curves, the curves with no pruning, the error and the views.</summary>
     public SimulationResult Finish()
     {
-        var (shadow, tracked) = Evolve();
-        var (exact, reference) = Unpruned(tracked);
-        var (error, warnings) = Error(tracked);
+        var tracked = Evolve();
+        var limit = _study.TrustedError(Solution);
+        var reference = Unpruned(tracked, limit);
+        var estimates = _problem.Error == ErrorCheck.None ? null : Estimates();
+        var worst = estimates is null ? null : OverTime.Worst(estimates);
         var whole = new SimulationResult(Pruned())
         {
             Times = _problem.Times,
             Reference = reference,
-            Error = error,
-            Evidence = _problem is { IsRegister: true, Error: not ErrorCheck.None } ? Evidence() : null,
-            Warnings = warnings,
+            Error = Report(worst, limit),
+            Evidence = _problem.IsRegister && estimates is not null ? Evidence() : null,
+            Warnings = worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked),
             Tracked = tracked,
         };
-        return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, shadow, exact) : WithCurve(whole, 0, shadow, exact));
+        return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, estimates, limit) : WithCurve(whole, 0));
     }
 
-    private BasisSummary Summary(Range systems) => Basis.Systems[0].Rotated is null
-        ? BasisSummary.Of(_systems[systems], _problem.Copies)
-        : BasisSummary.Of(Basis.Systems.Take(systems).MaxBy(system => system.Strings)!.Rotated!);
+    private BasisEdge Edge => Solution.Options.Edge ?? BasisEdge.Reflecting;
 
-    private SimulationResult WithCurve(SimulationResult result, int curve, double[][] shadow, double[][]? exact)
+    private ShadowSystem Largest(ShadowSystem[] systems) =>
+        systems.MaxBy(system => system.Dimension) ?? new ShadowSystem(Solution.Largest, Solution);
+
+    private SimulationResult WithCurve(SimulationResult result, int curve)
     {
-        var parts = Curves.Measurement.PartsOf(curve, shadow.Length);
-        (shadow, exact) = (shadow[parts], exact?[parts]);
+        var (shadow, exact) = (Solution.Curves[curve].Select(Times.AsAsked), _unpruned.Exact?[curve].Select(Times.AsAsked));
         return result with
         {
-            Shadow = shadow[0],
-            ShadowImaginary = shadow.Length > 1 ? shadow[1] : null,
-            Exact = exact?[0],
-            ExactImaginary = exact?.Length > 1 ? exact[1] : null,
-            CosineAccuracy = exact is null ? null : Curve.CosineAccuracy(shadow, exact, Rounding * Curves.Measurement.Limit),
-            Real = Signals[curve].Real,
-            Imaginary = Signals[curve].Imaginary,
+            Shadow = shadow.Real,
+            ShadowImaginary = shadow.Imaginary,
+            Exact = exact?.Real,
+            ExactImaginary = exact?.Imaginary,
+            CosineAccuracy = exact is null ? null : shadow.CosineAccuracy(exact, Rounding * _study.Measurement.Limit),
+            Real = Solution.Signals[curve].Real,
+            Imaginary = Solution.Signals[curve].Imaginary,
         };
     }
 
-    private SimulationResult WithEachCurve(SimulationResult whole, double[][] shadow, double[][]? exact)
+    private SimulationResult WithEachCurve(SimulationResult whole, double[][]? estimates, double limit)
     {
-        var estimates = _problem.Error == ErrorCheck.None ? null : _study.Estimates(_found).ToList();
-        var limit = estimates is null ? 0 : _study.TrustedError(Basis);
         var systemsOf = EvolvedOperator.RangesOf(_study.Evolved);
-        var each = new SimulationResult[Curves.Measurement.CurveCount];
+        var each = new SimulationResult[Solution.Curves.Length];
         for (var curve = 0; curve < each.Length; curve++)
         {
-            var systems = systemsOf is [var shared] ? shared : systemsOf[curve];
-            each[curve] = WithCurve(whole, curve, shadow, exact) with
+            var own = systemsOf is [var shared] ? shared : systemsOf[curve];
+            var systems = _systems.Length == 0 ? [] : _systems[own];
+            each[curve] = WithCurve(whole, curve) with
             {
-                Systems = _systems.Length == 0 ? [] : _systems[systems],
-                Basis = Summary(systems),
+                Systems = systems,
+                Largest = systems.Length == 0 ? whole.Largest : Largest(systems),
+                Basis = Solution.Summary(own),
                 Reference = whole.Reference?.Curves[curve],
-                Error = estimates?[curve] is { } estimate ? WithEstimate(new ErrorReport(), estimate, limit) : new ErrorReport(),
+                Error = Report(estimates?[curve], limit),
             };
         }
 
@@ -112,72 +118,62 @@ internal sealed class SimulationRun
             Spread = Spread.Of(
                 _problem,
                 Array.ConvertAll(each, curve => curve.Shadow),
-                exact is null ? null : [.. each.Select(curve => curve.Exact!)]),
+                _unpruned.Exact is null ? null : [.. each.Select(curve => curve.Exact!)]),
         };
     }
 
-    private ErrorReport WithEstimate(ErrorReport report, double[] estimate, double limit) =>
-        report with { Estimate = Curves.AsAsked(estimate), TrustedUntil = _study.TrustedUntil(estimate, limit) };
-
-    private (double[][] Shadow, TrackedOperator[] Tracked) Evolve()
+    /// <summary>Computes the curves, and returns those of the tracked operators.</summary>
+    private TrackedOperator[] Evolve()
     {
-        using var lap = _study.Clock.Time("evolve");
-        var tracked = _problem.Track.Count == 0 ? [] : TrackedOperator.Of(_problem, Basis, _study.Control);
-        return (Array.ConvertAll(Curves.Of(Basis), Curves.AsAsked), tracked);
+        using var lap = _clock.Time("evolve");
+        var tracked = _problem.Track.Count == 0 ? [] : TrackedOperator.Of(_problem, Solution.Largest.Basis, Edge, _study.Control);
+        _ = Solution.Curves;
+        return tracked;
     }
 
-    private (double[][]? Exact, ReferenceResult? Reference) Unpruned(TrackedOperator[] tracked)
+    private ReferenceResult? Unpruned(TrackedOperator[] tracked, double limit)
     {
-        var unpruned = _study.Unpruned;
-        var exact = unpruned.Exact is { } parts ? Array.ConvertAll(parts, Curves.AsAsked) : null;
-        for (var k = 0; exact is not null && k < tracked.Length; k++)
+        for (var k = 0; _unpruned.Exact is not null && k < tracked.Length; k++)
         {
-            tracked[k] = tracked[k] with { Exact = Curves.AsAsked(unpruned.Tracked[k]) };
+            tracked[k] = tracked[k] with { Exact = Times.AsAsked(_unpruned.Tracked[k]) };
         }
 
         // A search has already judged its basis by the reference, which must stay the same.
-        var limit = unpruned.WantsReference ? _study.TrustedError(Basis) : 0;
         if (_problem.Tolerance is null)
         {
-            unpruned.Improve(limit, Curves.Seconds);
+            _unpruned.Improve(limit, Solution.Seconds);
         }
 
-        var found = unpruned.Reference?.Sampled(Curves.AsAsked);
-        return (exact, found is null ? null : ReferenceResult.Of(found, _problem.Times, limit));
+        return _unpruned.Reference is { } found ? ReferenceResult.Of(found.Sampled(Times.AsAsked), _problem.Times, limit) : null;
     }
 
-    private (ErrorReport Report, List<string> Warnings) Error(TrackedOperator[] tracked)
+    private double[][] Estimates()
     {
-        if (_problem.Error == ErrorCheck.None)
-        {
-            return (new ErrorReport(), []);
-        }
-
-        using var lap = _study.Clock.Time("error");
-        var (estimate, limit) = (_study.Estimate(_found), _study.TrustedError(Basis));
-        var bounds = _problem.Error == ErrorCheck.Bounds ? Bounds() : new ErrorReport();
-        return (WithEstimate(bounds, estimate, limit), Verdict.Warnings(_study, _found, tracked));
+        using var lap = _clock.Time("error");
+        return _study.Estimates(_found.Candidate, _unpruned.Known);
     }
 
-    private RegisterEvidence Evidence() =>
-        new(Curves.Of(Basis), _study.Offsets(Basis), _found.Evidence.Value.Deviations, _study.Unpruned.KnownOf(0));
-
-    /// <summary>The bounds are proved for a reflecting edge. An absorbing curve adds its distance from that one.</summary>
-    private ErrorReport Bounds()
+    private ErrorReport Report(double[]? estimate, double limit)
     {
-        if (Basis.Edge == BasisEdge.Reflecting)
+        if (estimate is null)
         {
-            return _scheme.Bounds(Basis);
+            return new ErrorReport();
         }
 
-        var reflecting = Basis.WithOtherEdge();
-        var distance = Curves.AsAsked(Curve.Size(Curves.Difference(Basis, reflecting)));
-        return new ErrorReport { Bound = Curve.Sum(_scheme.Bounds(reflecting).Bound!, distance) };
+        using var lap = _clock.Time("error");
+        var bounds = _problem.Error == ErrorCheck.Bounds ? Solution.Bounds() : new ErrorReport();
+        return bounds with { Estimate = Times.AsAsked(estimate), TrustedUntil = Times.LastWithin(estimate, limit) };
     }
+
+    private RegisterEvidence Evidence() => new(
+        Solution.Curves[0].Parts,
+        Solution.Signals[0].Offsets,
+        RegisterEvidence.Stored(_found.Candidate.Evidence.Value[0]),
+        _unpruned.Known?[0]);
 
     private PruningResult WithBasisViews(PruningResult result)
     {
-        using var lap = _study.Clock.Time("views");
+        using var lap = _clock.Time("views");
         var largest = result.Largest.Pruned;
         return result with
         {
@@ -190,14 +186,14 @@ internal sealed class SimulationRun
     {
         if (_problem is { HasManyCurves: false, Correlator: TwoPointCorrelator { Fit: { } window } })
         {
-            using var lap = _study.Clock.Time("views");
+            using var lap = _clock.Time("views");
             var transport = Transport.Of(window, _problem.Times, _problem.SiteCount, result.Shadow, result.Exact);
             result = result with { Transport = transport };
         }
 
         if (_problem.KrylovViews)
         {
-            using var lap = _study.Clock.Time("views");
+            using var lap = _clock.Time("views");
             var complexity = KrylovViews.Complexity(result.Largest.Pruned, _problem.Times, _study.Control);
             result = result with { KrylovComplexity = complexity };
         }

@@ -18,16 +18,16 @@ internal static class SplitErrors
         }
 
         var study = new Study(whole.WithDefaults(), RunControl.Default);
-        var times = study.Curves.Times.Length;
+        var times = study.Times.All.Length;
         var sum = registers
             .Select(each => each.Evidence ?? RegisterEvidence.OfEstimate(each.Shadow, each.Error.Estimate!, times))
             .Aggregate((total, next) => total.Plus(next));
-        var limit = study.Problem.Tolerance ?? study.TrustedError(sum.Shadow, sum.Offsets);
-        var estimate = study.Estimate(sum.Shadow, Range.All, new(new Evidence(sum.Deviations)), sum.Known, limit);
+        var limit = study.Problem.Tolerance ?? study.TrustedError(new Curve(sum.Shadow), sum.Offsets);
+        var estimate = study.Estimate(new Curve(sum.Shadow), sum.Witnesses, sum.Known, limit);
         var report = new ErrorReport
         {
-            Estimate = study.Curves.AsAsked(estimate),
-            TrustedUntil = study.TrustedUntil(estimate, limit),
+            Estimate = study.Times.AsAsked(estimate),
+            TrustedUntil = study.Times.LastWithin(estimate, limit),
             Bound = Total(error => error.Bound),
             OperatorBound = Total(error => error.OperatorBound),
             APriori = Total(error => error.APriori) is { } aPriori ? ErrorBounds.Finite(aPriori) : null,
@@ -37,7 +37,7 @@ internal static class SplitErrors
         return (report, estimate[^1] > limit ? Verdict.Untrusted(report.TrustedUntil, limit, estimate[^1], hasTolerance) : null);
 
         double[]? Total(Func<ErrorReport, IReadOnlyList<double>?> bound) => registers.All(each => bound(each.Error) is not null)
-            ? registers.Aggregate(new double[whole.Times.Count], (total, each) => Curve.Sum(total, bound(each.Error)!))
+            ? registers.Aggregate(new double[whole.Times.Count], (total, each) => OverTime.Sum(total, bound(each.Error)!))
             : null;
     }
 }

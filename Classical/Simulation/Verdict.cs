@@ -7,36 +7,31 @@ internal static class Verdict
 {
     public const string UntrustedOpening = "The curve cannot be trusted";
 
-    /// <summary>Null, unless a limit ended the search before it met the tolerance.</summary>
-    public static string? LimitReached(Study study, Candidate found)
+    /// <summary>What to say of a search that a limit ended; null if it met the tolerance all the same.</summary>
+    public static string? LimitReached(Study study, string obstacle, double[] estimate, bool hasAnswer)
     {
-        if (found.Obstacle is null || study.Problem.Tolerance is not { } tolerance)
-        {
-            return null;
-        }
-
-        var estimate = study.Estimate(found);
-        var reach = study.TrustedUntil(estimate, tolerance) is { } time ? Invariant($"up to t = {time:G4}") : "at no time";
-        var cure = study.HasAnswer
+        var tolerance = study.Problem.Tolerance!.Value;
+        var reach = study.Times.LastWithin(estimate, tolerance) is { } time ? Invariant($"up to t = {time:G4}") : "at no time";
+        var cure = hasAnswer
             ? "The curve with no pruning, which is beside it, does meet the tolerance."
             : "A shorter time.end or a larger pruning.tolerance needs less.";
         return estimate[^1] <= tolerance
             ? null
             : Invariant($"The tolerance of {tolerance:G3} was not reached: the estimated error reaches {estimate[^1]:G2}, ")
-                + $"and is within the tolerance {reach}. {found.Obstacle} {cure}";
+                + $"and is within the tolerance {reach}. {obstacle} {cure}";
     }
 
-    public static List<string> Warnings(Study study, Candidate found, TrackedOperator[] tracked)
+    public static List<string> Warnings(Study study, Found found, double[] estimate, TrackedOperator[] tracked)
     {
         var warnings = new List<string>();
-        var (estimate, limit) = (study.Estimate(found), study.TrustedError(found.Approximation));
+        var limit = study.TrustedError(found.Candidate.Solution);
         if (estimate[^1] > limit && found.Obstacle is null && !study.Problem.IsRegister)
         {
             var hasTolerance = study.Problem.Tolerance is not null;
-            warnings.Add(Untrusted(study.TrustedUntil(estimate, limit), limit, estimate[^1], hasTolerance));
+            warnings.Add(Untrusted(study.Times.LastWithin(estimate, limit), limit, estimate[^1], hasTolerance));
         }
 
-        if (tracked.Length > 0 && !found.Approximation.Systems[0].Basis.IsClosed())
+        if (tracked.Length > 0 && !found.Candidate.Solution.Systems[0].Basis.IsClosed())
         {
             warnings.AddRange(OfTracked(tracked, limit));
         }

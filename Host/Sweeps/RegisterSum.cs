@@ -53,13 +53,13 @@ internal static class RegisterSum
             Seconds = parts.SelectMany(part => part.Seconds).GroupBy(stage => stage.Key, stage => stage.Value)
                 .ToDictionary(stage => stage.Key, stage => stage.Sum()),
         };
-        var rounding = Rounding * parts.Sum(part => Curve.Peak(part.Shadow!));
+        var rounding = Rounding * parts.Sum(part => OverTime.Peak(part.Shadow!));
         return sum with
         {
             Warnings = sum.Circuit?.MitigationWarning(sum.Times!) is { } doubt ? [.. sum.Warnings, doubt] : sum.Warnings,
             CosineAccuracy = sum.Exact is null
                 ? null
-                : Curve.CosineAccuracy([sum.Shadow!, sum.ShadowImag ?? []], [sum.Exact, sum.ExactImag ?? []], rounding),
+                : new Curve([sum.Shadow!, sum.ShadowImag ?? []]).CosineAccuracy(new([sum.Exact, sum.ExactImag ?? []]), rounding),
             Transport = sum.Transport?.Window is [var from, var to]
                 ? ResultBuilder.Of(Transport.Of(new TimeWindow(from, to), sum.Times!, sum.Sites, sum.Shadow!, sum.Exact))
                 : null,

@@ -28,7 +28,7 @@ internal sealed class DrivenPropagator : IPropagator
     /// <summary>Takes a shadow state from one time to a later one.</summary>
     public double[] Evolve(ReadOnlySpan<double> vector, double from, double to, RunControl control)
     {
-        RequireAscending([from, to]);
+        TimeGrid.RequireAscending([from, to]);
         var working = Working(SparseVector.Of(vector));
         new ShadowFlow(this, _generator.Dynamics, control).Advance(working, from, to);
         var evolved = new double[Layout.Dimension];
@@ -43,7 +43,7 @@ internal sealed class DrivenPropagator : IPropagator
     public double[][] Curves(
         SparseVector start, IReadOnlyList<SparseVector> probes, IReadOnlyList<double> times, RunControl control)
     {
-        RequireAscending(times);
+        TimeGrid.RequireAscending(times);
         var flow = new ShadowFlow(this, _generator.Dynamics, control);
         return [.. probes.Select(state => state.Count == 0 || times.Count == 0
             ? new double[times.Count]
@@ -81,14 +81,6 @@ internal sealed class DrivenPropagator : IPropagator
         foreach (var (row, column, rate) in _generator.Dissipation.Feeds)
         {
             target[Position(row)] += factor * rate * x[Position(column)];
-        }
-    }
-
-    private static void RequireAscending(IReadOnlyList<double> times)
-    {
-        if (!times.Prepend(0).Zip(times).All(pair => pair.First <= pair.Second && double.IsFinite(pair.Second)))
-        {
-            throw Refusal.Invalid("time", $"Under a drive or dissipation, times must be finite and ascend from 0 or later.");
         }
     }
 

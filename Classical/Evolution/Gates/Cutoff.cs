@@ -10,6 +10,9 @@ namespace QuantumShadow.Classical;
 /// </param>
 internal readonly record struct Cutoff(double Share, double Size, bool Reflects)
 {
+    // A coefficient below this share is what rounding leaves of a sum that cancels.
+    private const double Rounding = 1e-15;
+
     public double Amplitude { get; } = Share * Size;
 
     /// <summary>The coefficient of a partner that is kept by lot. Only larger strings draw, so lots do not multiply.</summary>
@@ -17,4 +20,10 @@ internal readonly record struct Cutoff(double Share, double Size, bool Reflects)
 
     /// <summary>A string with this coefficient or more is among the few that hold most of the operator.</summary>
     public double Heavy { get; } = Size / 32;
+
+    /// <summary>The cutoff at a share of an operator's largest coefficient.</summary>
+    public static Cutoff Of(PauliSum sum, double threshold, bool reflects) => new(
+        Math.Max(threshold, Rounding),
+        sum.Terms.Where(term => term.Operator.Weight > 0).Select(term => Math.Abs(term.Coefficient.Real)).DefaultIfEmpty().Max(),
+        reflects);
 }

@@ -6,15 +6,14 @@ internal sealed class OperatorPass
     private const string Cure = "Raise pruning.threshold or pruning.tolerance, or shorten time.end.";
     private const int StringsBetweenChecks = 1 << 16;
 
-    private readonly GateCircuit _circuit;
     private readonly Cutoff _cutoff;
     private readonly long? _maxStrings;
     private readonly RunControl _control;
     private int _checkedUpTo = StringsBetweenChecks;
 
-    public OperatorPass(GateCircuit circuit, IEnumerable<PauliTerm> terms, Cutoff cutoff, long? maxStrings, RunControl control)
+    public OperatorPass(IEnumerable<PauliTerm> terms, Cutoff cutoff, long? maxStrings, RunControl control)
     {
-        (_circuit, _cutoff, _maxStrings, _control) = (circuit, cutoff, maxStrings, control);
+        (_cutoff, _maxStrings, _control) = (cutoff, maxStrings, control);
         foreach (var (coefficient, pauli) in terms)
         {
             while (!Sum.TryAdd(pauli.Packed, coefficient.Real))
@@ -40,12 +39,12 @@ internal sealed class OperatorPass
     /// <summary>The strings that were held against a gate, in all.</summary>
     public double Work { get; private set; }
 
-    /// <summary>O → U† O U, for the evolution U from time 0 to the given one.</summary>
-    public void Rewind(double time)
+    /// <summary>O → U† O U, for the product U of some layers.</summary>
+    public void Rewind(GateLayer[] layers)
     {
-        foreach (var (layer, stretch) in _circuit.Backwards(0, time))
+        foreach (var layer in layers.Reverse())
         {
-            foreach (var (axis, angle) in layer.Gates(Sum.Sites(), stretch))
+            foreach (var (axis, angle) in layer.Touching(Sum.Sites()))
             {
                 while (!Sum.TryRotate(axis, angle, _cutoff))
                 {

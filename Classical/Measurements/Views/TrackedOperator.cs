@@ -23,12 +23,11 @@ public sealed record TrackedOperator
     public double? EffectiveOrder { get; internal init; }
 
     /// <summary>Evolves the shadow state on the strings once, and reads every operator from it.</summary>
-    internal static TrackedOperator[] Of(Problem problem, Approximation approximation, RunControl control)
+    internal static TrackedOperator[] Of(Problem problem, PauliBasis basis, BasisEdge edge, RunControl control)
     {
-        var basis = approximation.Systems[0].Basis;
         var coordinates = problem.Track.Select(sum => Coordinates(sum, basis)).ToList();
         var state = basis.Expectations(problem.InitialState, control);
-        var propagator = PrunedOperator.OnStrings(basis, control).Propagator(approximation.Edge, control);
+        var propagator = PrunedOperator.OnStrings(basis, control).Propagator(edge, control);
         var curves = propagator.Curves(state, coordinates, [.. problem.Times.Select(time => -time)], control);
         var threshold = basis.IsClosed() ? 0 : basis.Reached?.Threshold ?? basis.Classes[^1].Weight;
         var graph = basis.Graph;

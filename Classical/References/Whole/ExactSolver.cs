@@ -69,7 +69,8 @@ public static class ExactSolver
         }
 
         var twoPoint = problem.Correlator as TwoPointCorrelator;
-        var error = Math.Min(DrivenSolver.ExactError, 0.01 * (problem.Tolerance ?? 1) / Norms.SumOfSizes(problem.Observable));
+        var size = observables.Max(observable => Norms.SumOfSizes(observable)) * Norms.SumOfSizes(problem.Probe ?? 1);
+        var error = Math.Min(DrivenSolver.ExactError, 0.01 * (problem.Tolerance ?? 1) / size);
         var curves = problem.Dynamics is { } dynamics
             ? DrivenSolver.For(dynamics, problem.InitialState, control).Curves(observables, times, twoPoint?.With, error)
             : Curves(problem.Hamiltonian, observables, problem.InitialState, times, twoPoint, control);

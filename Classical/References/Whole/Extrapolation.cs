@@ -5,7 +5,7 @@ internal delegate void Derivative(double time, double[] vector, double[] rate);
 
 /// <summary>
 /// Integrates dv/dt by the method of Gragg, Bulirsch and Stoer: midpoint rules with 2, 4, 6, ... substeps, extrapolated to a
-/// substep of zero. It shares neither code nor method with the evolution of shadow states.
+/// substep of zero. The evolution of shadow states uses another method.
 /// </summary>
 /// <param name="length">The length of v.</param>
 /// <param name="errorRate">The error of v that a unit of time may bring, as a share of its length.</param>

@@ -3,9 +3,6 @@ namespace QuantumShadow.Classical;
 /// <summary>The adaptive basis of one operator, under a threshold and a register budget.</summary>
 internal sealed class AdaptivePruner(PruningTask task) : IPruner
 {
-    // Single precision tells no smaller amplitudes apart.
-    public const double LeastThreshold = 1e-15;
-
     // Each halves the gap, in the logarithm, between a threshold that fits a budget and one that does not.
     private const int Bisections = 4;
 
@@ -28,7 +25,7 @@ internal sealed class AdaptivePruner(PruningTask task) : IPruner
             // No amplitude passes the root of the number of the operator's terms, so this threshold keeps those alone.
             var fitting = 2 * Math.Sqrt(task.Graph.Observable.Terms.Count + 1);
             var basis = Grow(fitting)!;
-            while (fitting > LeastThreshold && !basis.IsClosed() && Grow(fitting / 2) is { } larger)
+            while (fitting > ThresholdLadder<Solution>.LeastThreshold && !basis.IsClosed() && Grow(fitting / 2) is { } larger)
             {
                 (fitting, basis) = (fitting / 2, larger);
             }

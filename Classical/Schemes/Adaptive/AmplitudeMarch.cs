@@ -97,7 +97,7 @@ internal sealed class AmplitudeMarch(OrbitLinks links, double scale, RunControl 
     public void Rescale(double[] factorsByRank)
     {
         _values = Array.ConvertAll(links.ValuesTimes(factorsByRank), value => (float)(value / scale));
-        _largestFactor = Curve.Peak(factorsByRank);
+        _largestFactor = OverTime.Peak(factorsByRank);
     }
 
     /// <summary>Takes in the damping of the next string by dissipation.</summary>

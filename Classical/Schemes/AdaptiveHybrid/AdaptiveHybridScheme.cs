@@ -9,5 +9,6 @@ internal sealed class AdaptiveHybridScheme : AdaptiveScheme
 
     public override bool HasKrylovVectors => true;
 
-    public override ISchemeRun Begin(Study study) => new HybridRun(study, options => new AdaptiveRun(study, options));
+    public override ISchemeRun Begin(Study study) =>
+        new HybridRun(study, options => new AdaptiveRun(study, Completed(study, options)));
 }

@@ -15,15 +15,16 @@ internal sealed class AutoScheme : Scheme
     public override ISchemeRun Begin(Study study)
     {
         var problem = study.Problem;
-        var pauli = new PauliRun(study, problem.Pruning with { Scheme = PruningScheme.Pauli });
-        if (study.Circuit is not null)
+        var adaptive = problem.Pruning with { Scheme = PruningScheme.Adaptive };
+        if (study.Pulses is not null)
         {
-            return new AdaptiveRun(study, problem.Pruning with { Scheme = PruningScheme.Adaptive });
+            return AdaptiveScheme.Begin(study, adaptive);
         }
 
+        var pauli = new PauliRun(study, problem.Pruning with { Scheme = PruningScheme.Pauli });
         return problem.Growth || problem.Track.Count > 0 || problem.Error == ErrorCheck.Bounds
             ? pauli
-            : new AutoRun(study, pauli, new AdaptiveRun(study, problem.Pruning with { Scheme = PruningScheme.Adaptive }));
+            : new AutoRun(pauli, new AdaptiveRun(study, AdaptiveScheme.Completed(study, adaptive)));
     }
 
     public override void Validate(PruningOptions options)

@@ -25,26 +25,30 @@ internal sealed class HybridRun : ISchemeRun
         _firstStage = beginFirstStage(OptionsOfStrings(_given));
     }
 
-    public Approximation Build() => Chains(_firstStage.Build())(_mostVectors);
-
-    public Candidate Refine(double tolerance)
+    public Candidate Build()
     {
-        var strings = _given.Threshold is null
-            ? _firstStage.Refine((1 - ChainShare) * tolerance)
-            : Candidate.Of(_firstStage.Build(), _firstStage.Evidence);
-        var chains = Chains(strings.Approximation);
+        var strings = _firstStage.Build();
+        return Judged(Chains(strings.Solution)(_mostVectors), strings);
+    }
+
+    public Found Refine(ToleranceSearch search, double tolerance)
+    {
+        var (strings, obstacle) = _given.Threshold is null
+            ? _firstStage.Refine(search, (1 - ChainShare) * tolerance)
+            : new Found(_firstStage.Build());
+        var chains = Chains(strings.Solution);
         var found = _given.KrylovThreshold is null
-            ? ToleranceSearch.Climb(_study, Ladder(), tolerance)
-            : Judged(chains(_mostVectors), strings);
-        return found with { Obstacle = strings.Obstacle ?? found.Obstacle };
+            ? search.Climb(Ladder(), tolerance)
+            : new Found(Judged(chains(_mostVectors), strings));
+        return found with { Obstacle = obstacle ?? found.Obstacle };
 
         // Once the chain follows its strings, more vectors cannot help.
         IEnumerable<Candidate> Ladder()
         {
-            foreach (var rung in ChainLadder.Rungs(_study.Problem, chains))
+            foreach (var rung in ChainLadder.Rungs(_study.Problem, chains).Select(chain => Judged(chain, strings)))
             {
-                yield return Judged(rung, strings);
-                if (Curve.Peak(Curve.Size(_study.Curves.Difference(strings.Approximation, rung))) <= ChainShare * tolerance)
+                yield return rung;
+                if (strings.Solution.Less(rung.Solution).Max(gap => gap.Size().Max()) <= ChainShare * tolerance)
                 {
                     yield break;
                 }
@@ -52,28 +56,29 @@ internal sealed class HybridRun : ISchemeRun
         }
     }
 
-    public Evidence Evidence(Approximation approximation) =>
-        Judged(approximation, Candidate.Of(Strings(approximation), _firstStage.Evidence)).Evidence.Value;
-
-    public ErrorReport Bounds(Approximation approximation)
+    private ErrorReport Bounds(Approximation chains, Solution strings)
     {
-        var (curves, times) = (_study.Curves, _study.Problem.Times);
-        var strings = Strings(approximation);
-        var ofStrings = _firstStage.Bounds(strings);
-        var distance = curves.AsAsked(Curve.Size(curves.Difference(approximation, strings)));
-        var residual = _study.Bounds.Integrals(approximation, chain => new ChainLeak(chain), _study.Control).Two;
-        var aPriori = approximation.Total(times.Count, chain => ChainBound.Of(chain, approximation.Options, times));
+        var times = _study.Problem.Times;
+        var ofStrings = strings.Bounds();
+        var distance = _study.Times.AsAsked((_study.Curves.Of(chains)[0] - strings.Curves[0]).Size());
+        var residual = _study.Bounds.Integrals(chains, chain => new ChainLeak(chain)).Two;
+        var aPriori = chains.Total(times.Count, chain => ChainBound.Of(chain, chains.Options, times));
         return new ErrorReport
         {
-            Bound = Curve.Sum(ofStrings.Bound!, distance),
-            OperatorBound = _study.Bounds.Capped(Curve.Sum(ofStrings.OperatorBound!, residual)),
+            Bound = OverTime.Sum(ofStrings.Bound!, distance),
+            OperatorBound = _study.Bounds.Capped(OverTime.Sum(ofStrings.OperatorBound!, residual)),
             KrylovResidual = _study.Bounds.Capped(residual),
-            APriori = ofStrings.APriori is null ? null : ErrorBounds.Finite(Curve.Sum(ofStrings.APriori, aPriori)),
+            APriori = ofStrings.APriori is null ? null : ErrorBounds.Finite(OverTime.Sum(ofStrings.APriori, aPriori)),
         };
     }
 
-    private Candidate Judged(Approximation chains, Candidate strings) => Candidate.Of(
-        chains, _ => strings.Evidence.Value.Plus(Witness.Strings, _study.Curves.Difference(strings.Approximation, chains)));
+    private Candidate Judged(Approximation chains, Candidate strings)
+    {
+        var solution = new BasisSolution(_study, chains, bases => Bounds(bases, strings.Solution));
+        return Candidate.Of(
+            solution,
+            () => [.. strings.Evidence.Value.Zip(strings.Solution.Less(solution), (evidence, gap) => evidence.Plus(Witness.Strings, gap))]);
+    }
 
     private PruningOptions OptionsOfStrings(PruningOptions options)
     {
@@ -91,15 +96,8 @@ internal sealed class HybridRun : ISchemeRun
         };
     }
 
-    /// <summary>The basis without its second stage.</summary>
-    private Approximation Strings(Approximation chains) => chains with
-    {
-        Systems = chains.Systems.Derive(chain => PrunedOperator.OnStrings(chain.Basis, _study.Control)),
-        Options = OptionsOfStrings(chains.Options),
-    };
-
     /// <summary>The chains within some strings, by their greatest length. All lengths share one set of vectors.</summary>
-    private Func<int, Approximation> Chains(Approximation strings)
+    private Func<int, Approximation> Chains(Solution strings)
     {
         var roots = strings.Systems.Derive(system => PrunedOperator.OnKrylov(new KrylovBasis(system.Basis, _study.Control), 0));
         var found = strings.Options;

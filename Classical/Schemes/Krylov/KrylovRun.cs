@@ -6,25 +6,23 @@ internal sealed class KrylovRun(Study study) : ISchemeRun
     private readonly PruningOptions _given = study.Problem.Pruning;
     private readonly ProblemPruner _pruner = new(study, study.Problem.Pruning, task => new KrylovPruner(task));
 
-    public Approximation Build() => _pruner.Build(_given);
+    public Candidate Build() => Judged(_pruner.Build(_given));
 
-    public Candidate Refine(double tolerance)
+    public Found Refine(ToleranceSearch search, double tolerance)
     {
         var chains = ChainLadder.Rungs(study.Problem, vectors => _pruner.Build(_given with { MaxDimension = vectors }));
-        return ToleranceSearch.Climb(study, chains.Select(rung => Candidate.Of(rung, Evidence)), tolerance);
+        return search.Climb(chains.Select(Judged), tolerance);
     }
 
-    public Evidence Evidence(Approximation approximation) => study.Witnesses.Of(
-        approximation,
-        [(Witness.Coarser, ChainLadder.Shorter(approximation)), (Witness.Coarsest, ChainLadder.Shortest(approximation))]);
+    private Candidate Judged(Approximation chains) => Candidate.Of(
+        new BasisSolution(study, chains, Bounds),
+        () => study.Witnesses.Of(
+            chains, [(Witness.Coarser, ChainLadder.Shorter(chains)), (Witness.Coarsest, ChainLadder.Shortest(chains))]));
 
-    public ErrorReport Bounds(Approximation approximation)
+    private ErrorReport Bounds(Approximation approximation)
     {
         var bounds = study.Bounds.Of(
-            approximation,
-            chain => new ChainLeak(chain),
-            chain => ChainBound.Of(chain, approximation.Options, study.Problem.Times),
-            study.Control);
+            approximation, chain => new ChainLeak(chain), chain => ChainBound.Of(chain, approximation.Options, study.Problem.Times));
         return bounds with { KrylovResidual = bounds.OperatorBound };
     }
 }

@@ -35,7 +35,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         {
             var rung = judged(basis);
             yield return rung;
-            basis = Step(rung, given, tolerance);
+            basis = Step(basis, rung, given, tolerance);
         }
 
         var limit = given.Qubits is null ? "pruning.max_layers" : "pruning.qubits";
@@ -59,9 +59,8 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
     }
 
     /// <summary>The next larger basis; null if the user's caps allow none.</summary>
-    private Approximation? Step(Candidate rung, PruningOptions given, double tolerance)
+    private Approximation? Step(Approximation current, Candidate rung, PruningOptions given, double tolerance)
     {
-        var current = rung.Approximation;
         if (current.Options is not { MaxLayers: { } layers, Threshold: { } threshold })
         {
             return Uncapped(current);
@@ -69,7 +68,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
 
         var ofLayers = Blame(rung, witness => witness is Witness.Shallower or Witness.Shallowest or Witness.Lost or Witness.Unseen);
         var ofThreshold = Blame(rung, witness => witness is Witness.Coarser or Witness.Coarsest or Witness.WeakTerms);
-        var lead = Curve.CountWithin(ofThreshold, tolerance) - Curve.CountWithin(ofLayers, tolerance);
+        var lead = OverTime.CountWithin(ofThreshold, tolerance) - OverTime.CountWithin(ofLayers, tolerance);
         var layersToBlame = lead == 0 ? ofLayers[^1] >= ofThreshold[^1] : lead > 0;
         return layersToBlame
             ? Deepened(current, layers, given) ?? Lowered(current, threshold)
@@ -77,7 +76,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
     }
 
     private double[] Blame(Candidate rung, Func<Witness, bool> hears) =>
-        rung.Screened.Evidence.Value.Estimate(Range.All, study.Curves.Times.Length, hears);
+        OverTime.Worst(rung.Screened.Evidence.Value.Select(evidence => evidence.Estimate(study.Times.All.Length, hears)));
 
     /// <summary>The step from a basis with no cap on layers, which gains one if some operator's next class is vast.</summary>
     private Approximation? Uncapped(Approximation current)
@@ -97,7 +96,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
             // B or another term has passed the limit before the scout.
         }
 
-        if ((long)RoomForLayers * current.Strings() > options.MaxStrings)
+        if (options.MaxStrings < Vast(current.Strings()) && (long)RoomForLayers * current.Strings() > options.MaxStrings)
         {
             throw Refusal.Limit("pruning.max_strings", $"The next class passes max_strings.");
         }
@@ -121,9 +120,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         var scout = Scout;
         var last = threshold is { } least && scout.To(least).Classes is [.., var known] ? known : null;
         var size = last?.End ?? 0;
-        var vast = VastSize / Math.Min(study.Evolved.Length, MostSharers);
-        var limit = (int)Math.Min(
-            study.Problem.Pruning.MaxStrings ?? int.MaxValue, Math.Clamp((long)VastGrowth * size, vast, 1L << 29));
+        var limit = (int)Math.Min(study.Problem.Pruning.MaxStrings ?? int.MaxValue, Vast(size));
         var reached = last;
         while (reached == last || (last is not null && !Coarsening.AreApart(last, reached!)))
         {
@@ -182,6 +179,9 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         var capIsReached = given.Qubits is null && sizes.Contains(layers - 1);
         return next.Operators() > current.Operators() || capIsReached ? next : null;
     }
+
+    private long Vast(int size) =>
+        Math.Clamp((long)VastGrowth * size, VastSize / Math.Min(study.Evolved.Length, MostSharers), 1L << 29);
 
     private static PauliSum Middle(EvolvedOperator[] all) =>
         (Array.FindAll(all, each => each.Operator.Sites > 0) is [_, ..] varying ? varying[varying.Length / 2] : all[0]).Operator;

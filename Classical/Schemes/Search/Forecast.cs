@@ -32,8 +32,8 @@ internal sealed class Forecast(double target, int sites, RunControl control)
         var wholeAlgebraFits = Math.Pow(4, sites) <= capacity;
         var spansLeft = Optimism * Math.Log(capacity / last.Strings) / Math.Log((double)last.Strings / earlier.Strings);
         var finalError = last.Estimate[^1] * Math.Pow(last.Estimate[^1] / earlier.Estimate[^1], spansLeft);
-        var timesNow = Curve.CountWithin(last.Estimate, target);
-        var timesGained = timesNow - Curve.CountWithin(earlier.Estimate, target) + 1;
+        var timesNow = OverTime.CountWithin(last.Estimate, target);
+        var timesGained = timesNow - OverTime.CountWithin(earlier.Estimate, target) + 1;
         var finalTimes = timesNow + (spansLeft * timesGained);
         return !wholeAlgebraFits && finalError > target && finalTimes < last.Estimate.Length;
     }

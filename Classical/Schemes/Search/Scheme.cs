@@ -58,15 +58,9 @@ internal abstract class Scheme
 /// <summary>A scheme at work on one problem.</summary>
 internal interface ISchemeRun
 {
-    /// <summary>The basis for the thresholds and caps that the problem gives.</summary>
-    Approximation Build();
+    /// <summary>The solution for the thresholds and caps that the problem gives.</summary>
+    Candidate Build();
 
     /// <summary>Finds the thresholds that the problem leaves open, so that the estimated error is within a tolerance.</summary>
-    Candidate Refine(double tolerance);
-
-    /// <summary>What the witnesses say of a basis's error.</summary>
-    Evidence Evidence(Approximation approximation);
-
-    /// <summary>The rigorous bounds.</summary>
-    ErrorReport Bounds(Approximation approximation);
+    Found Refine(ToleranceSearch search, double tolerance);
 }

@@ -31,7 +31,7 @@ public class SplitPrunerTests
         Assert.All(systems.Zip(separate), pair => Assert.Equal(pair.Second.Basis.ToHashSet(), [.. pair.First.Basis]));
         Assert.All(systems, system => Assert.Equal(system.Basis.Count - 1, system.Basis.IndexOf(system.Basis[^1])));
         var readout = new LinearReadout([state], [.. separate.Select(_ => new EvolvedOperator(1, 0, false))], RunControl.Default);
-        Close.Equal(expected, readout.Curves([.. systems.Select(system => system.Pruned)], BasisEdge.Reflecting, Times)[0], 1e-10);
+        Close.Equal(expected, readout.Curves([.. systems.Select(system => system.Pruned)], BasisEdge.Reflecting, Times)[0].Real, 1e-10);
         Close.Equal(expected, Times.Select(time => systems.Sum(system => system.Expectation(state, [time])[0])), 1e-10);
     }
 

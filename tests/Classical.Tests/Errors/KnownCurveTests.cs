@@ -12,7 +12,7 @@ public class KnownCurveTests
     public void A_reference_speaks_less_as_its_own_error_grows(double itsError, double expected)
     {
         var reference = new KnownCurve([[1, 0.5]], [0, itsError]);
-        var estimate = ErrorEstimate.Of([[1, 0.509]], .., new(Evidence.None), reference, Limit);
+        var estimate = ErrorEstimate.Of(new([[1, 0.509]]), () => Evidence.None, reference, Limit);
 
         Assert.Equal(expected, estimate[^1], 1e-12);
     }
@@ -22,6 +22,6 @@ public class KnownCurveTests
     {
         var diverged = new KnownCurve([[1, 3]], [0, 5]);
 
-        Assert.Equal([0, 0], ErrorEstimate.Of([[1, 0.5]], .., new(Evidence.None), diverged, Limit));
+        Assert.Equal([0, 0], ErrorEstimate.Of(new([[1, 0.5]]), () => Evidence.None, diverged, Limit));
     }
 }

@@ -110,6 +110,32 @@ public class GateCircuitTests
     }
 
     [Fact]
+    public void The_largest_system_of_a_circuit_takes_any_state_through_its_gates()
+    {
+        var problem = KickedIsing(6, 0.4, 0.9, 3) with { Tolerance = 1e-8 };
+        var other = new ProductState("0+1r0-");
+
+        var result = Simulation.Run(problem);
+
+        Assert.Equal([PauliString.Z(3)], result.Largest.Basis);
+        Close.Equal(Simulation.Reference(problem with { State = other }).Values, result.Largest.Expectation(other, problem.Times), 1e-6);
+        Assert.Contains("Largest", result.ToString());
+    }
+
+    [Fact]
+    public void A_list_of_gates_acts_in_the_order_of_time()
+    {
+        // exp(-iθX/2) and then exp(-iφZ/2) take the spin from Z to (sin θ sin φ, -sin θ cos φ, cos θ).
+        static GateLayer Turn(PauliString axis, double angle) => new(new TermIndex(axis), [angle]);
+        var circuit = new GateCircuit([[new GateStep(0, [Turn(PauliString.X(0), 0.7), Turn(PauliString.Z(0), 0.3)])]]);
+        PauliSum x = PauliString.X(0);
+
+        var rotated = RotatedOperator.Of(x, circuit, Cutoff.Of(x, 0, false), [ProductState.Zeros(1)], null, RunControl.Default);
+
+        Assert.Equal(Math.Sin(0.7) * Math.Sin(0.3), rotated.Values[0][0], 1e-15);
+    }
+
+    [Fact]
     public void A_moving_basis_has_no_register_and_says_what_gives_one()
     {
         var problem = KickedIsing(4, 0.4, 0.9, 2);

@@ -26,8 +26,8 @@ public class ViewsTests
 
         Assert.InRange(Accuracy(0.1)!.Value, 0.9999, 1);
         Assert.InRange(Accuracy(0.8)!.Value, 0.3, 0.99);
-        Assert.Equal(0.6, Curve.CosineAccuracy([[3, 0], [4, 0]], [[-1, 0], [0, 0]], 0)!.Value, 1e-15);
-        Assert.Null(Curve.CosineAccuracy([[0.0]], [[1.0]], 0));
+        Assert.Equal(0.6, new Curve([[3, 0], [4, 0]]).CosineAccuracy(new([[-1, 0], [0, 0]]), 0)!.Value, 1e-15);
+        Assert.Null(new Curve([[0.0]]).CosineAccuracy(new([[1.0]]), 0));
     }
 
     [Fact]

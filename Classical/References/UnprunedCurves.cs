@@ -1,5 +1,8 @@
 namespace QuantumShadow.Classical;
 
+/// <summary>A curve with no pruning, by part and time, and the most that it is itself off up to each time.</summary>
+internal sealed record KnownCurve(double[][] Parts, double[] Error);
+
 /// <summary>
 /// The curve with no pruning, where it can be had: the exact solution of a small system, or else the reference.
 /// </summary>
@@ -15,10 +18,10 @@ internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock
     private ReferenceSeries? _series;
     private bool _isBegun;
     private double _spent;
-    private double[][]? _exact;
+    private Curve[]? _exact;
 
-    /// <summary>The exact curve's parts, if the problem asks for them.</summary>
-    public double[][]? Exact => _exact ??= problem.Exact == true ? SolveExactly() : null;
+    /// <summary>The exact curves, if the problem asks for them.</summary>
+    public Curve[]? Exact => _exact ??= problem.Exact == true ? SolveExactly() : null;
 
     /// <summary>The exact curves of the tracked operators, which come from the same evolution as <see cref="Exact"/>.</summary>
     public double[][] Tracked { get; private set; } = [];
@@ -28,17 +31,13 @@ internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock
     /// <summary>The best reference curve so far, once it can tell its error.</summary>
     public ReferenceCurve? Reference => _series?.Best is { Error: [.., < double.PositiveInfinity] } best ? best : null;
 
-    public KnownCurve? Known => Exact is { } exact
-        ? new KnownCurve(exact, new double[times.Length])
-        : Reference is { } reference ? new KnownCurve(reference.Parts, reference.Error) : null;
+    /// <summary>What is known of each curve so far.</summary>
+    public KnownCurve?[]? Known => Exact is { } exact
+        ? Array.ConvertAll(exact, curve => new KnownCurve(curve.Parts, new double[times.Length]))
+        : _series?.Curves?.Select(curve => double.IsFinite(curve.Error[^1]) ? new KnownCurve(curve.Parts, curve.Error) : null).ToArray();
 
-    /// <summary>The parts of every curve, with the error of one.</summary>
-    public KnownCurve? KnownOf(int curve) => (Exact is null ? _series?.Curves?[curve].Error : null) switch
-    {
-        null => Known,
-        [.., < double.PositiveInfinity] and var error => new KnownCurve(_series!.Best!.Parts, error),
-        _ => null,
-    };
+    /// <summary>Whether every curve is already known within an error, at every time.</summary>
+    public bool AreWithin(double error) => Known?.All(curve => curve?.Error[^1] <= error) ?? false;
 
     /// <summary>Adds orders to the reference until it is well within an error, or has had its share of the time.</summary>
     public void Improve(double error, double secondsOfRun)
@@ -59,11 +58,11 @@ internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock
         }
     }
 
-    private double[][] SolveExactly()
+    private Curve[] SolveExactly()
     {
         using var lap = clock.Time("exact");
         var curves = ExactSolver.Solve(problem, [.. problem.Observables, .. problem.Track], times, control);
         Tracked = Array.ConvertAll(curves[problem.Observables.Count..], parts => parts[0]);
-        return [.. curves[..problem.Observables.Count].SelectMany(parts => parts)];
+        return [.. curves[..problem.Observables.Count].Select(parts => new Curve(parts))];
     }
 }

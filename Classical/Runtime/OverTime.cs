@@ -1,0 +1,56 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>Arithmetic on lists that run over time.</summary>
+internal static class OverTime
+{
+    /// <summary>Raises each entry of an envelope to the largest error up to its time.</summary>
+    public static double[] Cover(double[] envelope, double[] errors)
+    {
+        for (var point = 0; point < envelope.Length; point++)
+        {
+            var before = point == 0 ? 0 : envelope[point - 1];
+            envelope[point] = Math.Max(Math.Max(envelope[point], errors[point]), before);
+        }
+
+        return envelope;
+    }
+
+    /// <summary>The largest of several errors up to each time.</summary>
+    public static double[] Worst(IEnumerable<double[]> errors) =>
+        errors.Aggregate((double[]?)null, (worst, error) => Cover(worst ?? new double[error.Length], error))!;
+
+    public static double[] Sum(IReadOnlyList<double> first, IReadOnlyList<double> second)
+    {
+        var sum = new double[first.Count];
+        for (var point = 0; point < sum.Length; point++)
+        {
+            sum[point] = first[point] + second[point];
+        }
+
+        return sum;
+    }
+
+    /// <summary>The largest distance from a level.</summary>
+    public static double Peak(double[] values, double level = 0)
+    {
+        var peak = 0.0;
+        foreach (var value in values)
+        {
+            peak = Math.Max(peak, Math.Abs(value - level));
+        }
+
+        return peak;
+    }
+
+    /// <summary>The number of leading entries that are within a limit.</summary>
+    public static int CountWithin(double[] envelope, double limit)
+    {
+        var count = 0;
+        while (count < envelope.Length && envelope[count] <= limit)
+        {
+            count++;
+        }
+
+        return count;
+    }
+}
