@@ -98,6 +98,9 @@ public sealed class PauliSum : IEquatable<PauliSum>
     /// <summary>The text form, which <see cref="Parse"/> reads back exactly.</summary>
     public override string ToString() => OperatorText.Write(_terms);
 
+    /// <summary>The strings of the terms, in their order.</summary>
+    internal PauliString[] Strings() => Array.ConvertAll(_terms, term => term.Operator);
+
     /// <summary>Refuses an operator that is not Hermitian, naming a term that makes it so.</summary>
     /// <param name="role">What the operator is, such as "Hamiltonian".</param>
     /// <param name="key">Its problem-file key.</param>

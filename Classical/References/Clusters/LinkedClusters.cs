@@ -50,9 +50,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         NextSeconds = double.PositiveInfinity;
         if (!_isBegun)
         {
-            var terms = observables.SelectMany(
-                (observable, k) => observable.Terms.Select(term => new ObservedTerm(k, term.Coefficient, term.Operator)));
-            _classes = ByShape(terms).ConvertAll(alike => new TermClass(alike, null));
+            _classes = ByShape().ConvertAll(alike => new TermClass(alike, null));
             (NextSeconds, _isBegun) = (SecondsPerCluster * _classes.Count, true);
             return;
         }
@@ -119,10 +117,20 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         return null;
     }
 
-    /// <summary>Sorts terms into translates of each other. A correlator's second operator does not move, so it has none.</summary>
-    private List<List<ObservedTerm>> ByShape(IEnumerable<ObservedTerm> terms) => Split(terms, term => (
-        term.String.Moved(site => _correlator is null ? site - term.Origin : site),
-        Translates.Surroundings([.. term.String.Factors.Select(factor => factor.Site)], 0)));
+    /// <summary>Sorts the terms into translates. A correlator's second operator stays in place, so then there are none.</summary>
+    private List<List<ObservedTerm>> ByShape()
+    {
+        var terms = new List<ObservedTerm>();
+        for (var k = 0; k < observables.Count; k++)
+        {
+            foreach (var term in observables[k].Span)
+            {
+                terms.Add(new ObservedTerm(k, term.Coefficient, term.Operator));
+            }
+        }
+
+        return Split(terms, term => Translates.Shape(term.String, _correlator is null ? term.Origin : 0));
+    }
 
     /// <summary>Splits translates by what surrounds them, as far as the clusters of the first one reach.</summary>
     private List<List<ObservedTerm>> BySurroundings(List<ObservedTerm> terms, ClusterFamily family)
@@ -131,7 +139,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         return Split(terms, term => Translates.Surroundings(region, term.Origin - terms[0].Origin));
     }
 
-    private static List<List<ObservedTerm>> Split<TKey>(IEnumerable<ObservedTerm> terms, Func<ObservedTerm, TKey> key) =>
+    private static List<List<ObservedTerm>> Split(List<ObservedTerm> terms, Func<ObservedTerm, int> key) =>
         [.. terms.GroupBy(key).Select(alike => alike.ToList())];
 
     /// <summary>An envelope has lost the signs of its terms, and the drives that they belong to.</summary>

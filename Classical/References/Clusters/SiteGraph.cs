@@ -16,7 +16,7 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
     public PauliSum Hamiltonian => hamiltonian;
 
     /// <summary>The strings of <see cref="Hamiltonian"/>, in its order.</summary>
-    public SiteIndex Terms { get; } = new([.. hamiltonian.Terms.Select(term => term.Operator)], sites);
+    public SiteIndex Terms { get; } = new(hamiltonian.Strings(), sites);
 
     /// <summary>The driven system of which <see cref="Hamiltonian"/> is the envelope, if it is one.</summary>
     public Dynamics? Dynamics { get; init; }

@@ -19,7 +19,7 @@ internal sealed class TermGraph
         }
 
         (_operators, _known) = (operators, [.. _terms]);
-        _bySite = new SiteIndex([.. _terms.Select(term => term.Operator)], sites);
+        _bySite = new SiteIndex(Array.ConvertAll([.. _terms], term => term.Operator), sites);
     }
 
     public int Sites => _bySite.Sites;

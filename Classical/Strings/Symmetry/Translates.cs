@@ -18,6 +18,7 @@ internal sealed class Translates(SiteIndex terms, int sites, Func<int, long> coe
     // The first site of each kind, with its terms, by their hash.
     private readonly Dictionary<ulong, (int Site, int[] Terms)> _firsts = [];
     private ulong[] _hashes = [];
+    private long[] _list = [];
     private int[] _shifted = [];
 
     /// <summary>A number that two sites share only if they have the same state and the same terms, shifted.</summary>
@@ -27,13 +28,26 @@ internal sealed class Translates(SiteIndex terms, int sites, Func<int, long> coe
     public int Surroundings(ReadOnlySpan<int> region, int distance)
     {
         var translation = new Translation(distance, sites);
-        Span<long> kinds = region.Length <= 256 ? stackalloc long[region.Length] : new long[region.Length];
+        Scratch.Reserve(ref _list, region.Length);
         for (var k = 0; k < region.Length; k++)
         {
-            kinds[k] = Kind(translation.Of(region[k]));
+            _list[k] = Kind(translation.Of(region[k]));
         }
 
-        return Number(kinds);
+        return Number(_list.AsSpan(0, region.Length));
+    }
+
+    /// <summary>A number that two strings share just if they look the same from their origins, and lie on sites of one kind.</summary>
+    public int Shape(PauliString pauli, int origin)
+    {
+        Scratch.Reserve(ref _list, 2 * pauli.Weight);
+        for (var k = 0; k < pauli.Weight; k++)
+        {
+            var site = pauli.Support[k];
+            (_list[2 * k], _list[(2 * k) + 1]) = (Factor.Moved(pauli.Packed[k], site - origin), Kind(site));
+        }
+
+        return Number(_list.AsSpan(0, 2 * pauli.Weight));
     }
 
     /// <summary>Numbers distinct lists from 1.</summary>

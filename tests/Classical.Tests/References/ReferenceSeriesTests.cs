@@ -65,6 +65,31 @@ public class ReferenceSeriesTests
     }
 
     [Fact]
+    public void Clusters_grow_along_a_weak_bond_that_makes_no_nearest_neighbours()
+    {
+        // Were 0 and 4 nearest neighbours, they would close a loop of five, and the chain would have no antiferromagnet.
+        var hamiltonian = Models.Xxz(Lattice.Chain(5), jz: 1) + PauliSum.Parse("0.1 Z0 Z4");
+
+        Assert.Equal([1, 4], new SiteGraph(hamiltonian, 5).Neighbours(0));
+        Assert.Equal(Lattice.Chain(5).Bonds, CouplingGraph.Nearest(hamiltonian, 5).Bonds);
+    }
+
+    [Fact]
+    public void Translates_round_a_ring_keep_their_own_curves()
+    {
+        var problem = Hopping("00010000001100", 0, end: 0.3) with { Hamiltonian = Models.Xxz(Lattice.Chain(14, true), jz: 0.6) };
+        PauliSum[] observables = [.. Enumerable.Range(0, 14).Select(site => (PauliSum)PauliString.Z(site))];
+        var clusters = new LinkedClusters(problem, observables, [.. problem.Times], Control);
+        while (clusters.Curves is not [{ Sites: >= 9 }, ..])
+        {
+            clusters.Advance();
+        }
+
+        var truth = ExactSolver.Solve(problem, observables, problem.Times, Control);
+        Assert.All(truth.Zip(clusters.Curves), pair => Close.Equal(pair.First[0], pair.Second.Parts[0], 1e-4));
+    }
+
+    [Fact]
     public void A_rotated_cluster_is_solved_once()
     {
         var lattice = new Lattice([5, 5]);
