@@ -38,7 +38,7 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
         {
             tally.On(
                 [.. Enumerable.Range(copy * places.Count, places.Count)],
-                () => formula.Count(tally, layers.Count, formula.End, CountLayer));
+                () => formula.EqualSteps(formula.Step, formula.Steps).Count(tally, new int[layers.Count], CountLayer));
         }
 
         // Measuring one term a shot, drawn by its weight, has a variance of at most the square of the weights' sum.
@@ -112,7 +112,7 @@ internal sealed record PhysicalTrotter(CircuitCost Cost, CircuitDesign Design, d
             ? basis.Expectations(problem.State ?? ProductState.Zeros(simulation.Sites), control).ToDense(basis.Count)[..count]
             : coordinates;
         var register = new ShadowRegister(Generator.FromEntries(count, matchings.SelectMany(set => set)), coordinates, initial);
-        var trial = new FormulaTrial(register, matchings, times, control);
+        var trial = new FormulaTrial(register, matchings, new int[matchings.Length], times, control);
         var costs = layers.ConvertAll(layer => layer.Sum(term => (2.0 * term.Operator.Weight) - 1));
         var formula = new FormulaSearch(costs, times[^1], candidate => trial.Error(candidate) / (share * precision))
             .Cheapest(register.Generator.NormBound, turnsPerCost: matchings.Sum(set => set.Length) / costs.Sum());

@@ -10,7 +10,6 @@ internal static class CircuitMethods
         this CircuitMethod method, ShadowRegister register, IReadOnlyList<double> times, double precision, RunControl control) =>
         method switch
         {
-            CircuitMethod.Trotter when register.IsDriven => DrivenTrotter.Plan(register, times, precision, control),
             CircuitMethod.Trotter => TrotterEvolution.Plan(register, times, precision, control),
             CircuitMethod.BlockEncoding => QubitizedEvolution.Plan(register, times, precision, control),
             CircuitMethod.Spectral => Spectral.Plan(register, times[^1], control),

@@ -1,93 +1,59 @@
 using QuantumShadow.Classical;
+using static System.FormattableString;
 
 namespace QuantumShadow.Quantum;
 
-/// <summary>One pass over the matchings. See DrivenFormulas.qs.</summary>
-/// <param name="IsForward">Whether it takes them from the first to the last.</param>
-/// <param name="Areas">The integral of each part's factor over the pass's time.</param>
-internal sealed record Sweep(bool IsForward, double[] Areas);
-
-/// <summary>
-/// A product formula for a driven register. Steps end at each corner of a drive, and at each time of the curve.
-/// </summary>
-internal sealed class DrivenFormula
+/// <summary>The steps of a product formula under a drive. They end at each corner of a drive, and at each time of the curve.</summary>
+internal sealed class DrivenFormula : IProductFormula
 {
     private const int MostSweeps = 1_000_000;
 
-    private readonly int[] _ends;
+    private readonly List<Sweep> _sweeps = [];
+    private readonly Dictionary<double, int> _sweepsBefore = new() { [0] = 0 };
 
-    /// <param name="parts">The part that each matching belongs to.</param>
     /// <param name="legs">For each time, the stretches since the time before it.</param>
     /// <param name="longest">The order, and the steps that cross the longest stretch. The others take steps no longer.</param>
-    public DrivenFormula(int[] parts, Stretch[][] legs, ProductFormula longest)
+    public DrivenFormula((double Time, Stretch[] Stretches)[] legs, ProductFormula longest)
     {
-        (Parts, _ends) = (parts, new int[legs.Length]);
-        var (shares, sweeps) = (longest.Sweeps(), new List<Sweep>());
+        var shares = longest.Shares();
         double StepsIn(Stretch stretch) => Math.Ceiling((1 - 1e-9) * stretch.Length / longest.Step);
-        var steps = legs.Sum(leg => leg.Sum(StepsIn));
+        var steps = legs.Sum(leg => leg.Stretches.Sum(StepsIn));
         if (steps * shares.Length > MostSweeps)
         {
             const string Cure = "Shorten time.end, lengthen time.step, or loosen circuit.precision.";
             throw Refusal.Limit("circuit.precision", $"The driven circuit needs {steps:N0} steps, too many to list. {Cure}");
         }
 
-        foreach (var (point, leg) in legs.Index())
+        foreach (var (time, stretches) in legs)
         {
-            foreach (var step in leg.SelectMany(stretch => stretch.Divided((int)StepsIn(stretch))))
+            foreach (var step in stretches.SelectMany(stretch => stretch.Divided((int)StepsIn(stretch))))
             {
-                // Time moves with each pass, backwards too where its share is negative, and never leaves the step.
+                // Time moves with each sweep, backwards too where its share is negative, and never leaves the step.
                 var from = step.From;
                 foreach (var (number, share) in shares.Index())
                 {
                     var to = from + (share * step.Length);
-                    sweeps.Add(new Sweep(number % 2 == 0, [.. step.Arcs.Select(arc => arc.Area(from, to))]));
+                    _sweeps.Add(new Sweep(number % 2 == 0, [.. step.Arcs.Select(arc => arc.Area(from, to))]));
                     from = to;
                 }
             }
 
-            _ends[point] = sweeps.Count;
+            _sweepsBefore[time] = _sweeps.Count;
         }
 
-        (Sweeps, Design) = ([.. sweeps], (longest with { Steps = (long)steps }).Design);
+        Design = (longest with { Steps = (long)steps }).Design;
     }
-
-    /// <summary>The part that each matching belongs to.</summary>
-    public int[] Parts { get; }
-
-    public Sweep[] Sweeps { get; }
 
     public CircuitDesign Design { get; }
 
-    /// <summary>The sweeps between a time and the one before it.</summary>
-    public Range Leg(int point) => (point == 0 ? 0 : _ends[point - 1]).._ends[point];
+    public string Tables => $"\n\nfunction Sweeps() : (Bool, Double[])[] {{\n    {QSharp.Lines(_sweeps, Row)}\n}}";
 
-    /// <summary>The factors of some sweeps, as <c>DrivenSchedule</c> lists them.</summary>
-    public IEnumerable<(int Matching, double Area)> Factors(Range sweeps)
+    public (Sweeps Whole, Sweeps Last) Between(double from, double to)
     {
-        var (current, area) = (-1, 0.0);
-        foreach (var (isForward, areas) in Sweeps[sweeps])
-        {
-            for (var place = 0; place < Parts.Length; place++)
-            {
-                var matching = isForward ? place : Parts.Length - 1 - place;
-                if (areas[Parts[matching]] == 0)
-                {
-                    continue;
-                }
-
-                if (matching != current && current >= 0)
-                {
-                    yield return (current, area);
-                    area = 0;
-                }
-
-                (current, area) = (matching, area + areas[Parts[matching]]);
-            }
-        }
-
-        if (current >= 0)
-        {
-            yield return (current, area);
-        }
+        // A range in Q# includes its end.
+        var (first, end) = (_sweepsBefore[from], _sweepsBefore[to]);
+        return (new Sweeps([.. _sweeps[first..end]], 1, Invariant($"Sweeps()[{first}..{end - 1}]")), Sweeps.None);
     }
+
+    private static string Row(Sweep sweep) => $"({(sweep.IsForward ? "true" : "false")}, {QSharp.List(sweep.Areas, QSharp.Of)})";
 }

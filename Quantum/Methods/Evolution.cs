@@ -18,7 +18,7 @@ internal abstract class Evolution(ShadowRegister register, RegisterLayout layout
     /// <summary>Qubits that always return to |0⟩. The copies share them.</summary>
     public abstract int WorkQubits { get; }
 
-    public abstract CircuitDesign Design { get; }
+    public CircuitDesign Design { get; init; } = new();
 
     /// <summary>The Q# namespaces that <see cref="Operation"/> needs.</summary>
     public abstract string Imports { get; }

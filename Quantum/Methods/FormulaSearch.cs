@@ -13,19 +13,6 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
     private const double MostTurnsInTrial = 1e10;
     private const int MostGuesses = 4;
 
-    /// <summary>The search for a formula over a register's matchings.</summary>
-    public static FormulaSearch For(
-        ShadowRegister register,
-        IReadOnlyList<GeneratorEntry[]> matchings,
-        IReadOnlyList<double> times,
-        double precision,
-        RunControl control)
-    {
-        var trial = new Lazy<FormulaTrial>(() => new FormulaTrial(register, matchings, times, control));
-        return new FormulaSearch(
-            [.. matchings.Select(set => (double)set.Length)], times[^1], formula => trial.Value.Error(formula) / precision);
-    }
-
     /// <summary>The cheapest formula of order 1, 2 or 4, to within 2% of its steps.</summary>
     /// <param name="norm">A bound on the generator's norm.</param>
     /// <param name="turnsPerCost">The plane rotations that a trial does for each unit of cost.</param>
@@ -75,8 +62,9 @@ internal sealed class FormulaSearch(IReadOnlyList<double> partCosts, double end,
 
     public double Cost(ProductFormula formula) => formula.Steps * StepCost(formula.Order);
 
-    private double StepCost(int order) =>
-        new ProductFormula(order, 1, end).RepeatedFactors(partCosts.Count).Sum(factor => partCosts[factor.Part]);
+    /// <summary>Past order 1, a step begins with the matching that ended the one before, and they share that factor.</summary>
+    private double StepCost(int order) => new ProductFormula(order, 1, 1).EqualSteps(1, 1).Factors(new int[partCosts.Count])
+        .Skip(order == 1 ? 0 : 1).Sum(factor => partCosts[factor.Matching]);
 
     /// <summary>The fewest steps of this order, in multiples of a unit, if any cost no more than the budget.</summary>
     private ProductFormula? Within(int order, double budget, long unit)

@@ -11,52 +11,30 @@ internal sealed class FormulaTrial
 
     private readonly ShadowRegister _register;
     private readonly (double Rate, (int Row, int Column)[] Planes)[][] _matchings;
+    private readonly int[] _parts;
     private readonly IReadOnlyList<double> _times;
     private readonly RunControl _control;
     private readonly double[] _values;
     private readonly double[] _final;
 
     public FormulaTrial(
-        ShadowRegister register, IReadOnlyList<GeneratorEntry[]> matchings, IReadOnlyList<double> times, RunControl control)
+        ShadowRegister register, GeneratorEntry[][] matchings, int[] parts, IReadOnlyList<double> times, RunControl control)
     {
-        (_register, _matchings, _times, _control) = (register, [.. matchings.Select(ByRate)], times, control);
+        (_register, _matchings, _parts, _times, _control) = (register, [.. matchings.Select(ByRate)], parts, times, control);
         _values = register.Values(times, control);
         _final = register.Evolve(register.Initial, 0, times[^1], control);
     }
 
     /// <summary>The largest error of the value over the times, or a tenth of what the last amplitudes could cause.</summary>
-    public double Error(ProductFormula formula)
-    {
-        var factors = formula.Factors(_matchings.Length);
-        var state = _register.Initial.ToArray();
-        var (done, error) = (0L, 0.0);
-        foreach (var (point, time) in _times.Index())
-        {
-            var (whole, remainder) = formula.Divide(time);
-            for (; done < whole; done++)
-            {
-                Step(state, factors, formula.Step);
-            }
-
-            var reached = remainder > 0 ? Step([.. state], factors, remainder) : state;
-            error = Math.Max(error, Math.Abs(Value(reached) - _values[point]));
-        }
-
-        return Math.Max(error, AmplitudeError(state));
-    }
-
-    /// <summary>The same for a driven register.</summary>
-    public double Error(DrivenFormula formula)
+    public double Error(IProductFormula formula)
     {
         var (state, error) = (_register.Initial.ToArray(), 0.0);
-        for (var point = 0; point < _times.Count; point++)
+        foreach (var (point, time) in _times.Index())
         {
-            foreach (var factors in formula.Factors(formula.Leg(point)).Chunk(_matchings.Length))
-            {
-                Step(state, factors, 1);
-            }
-
-            error = Math.Max(error, Math.Abs(Value(state) - _values[point]));
+            var (whole, last) = formula.Between(point == 0 ? 0 : _times[point - 1], time);
+            Apply(whole, state);
+            var reached = last.Length > 0 ? Apply(last, [.. state]) : state;
+            error = Math.Max(error, Math.Abs(Value(reached) - _values[point]));
         }
 
         return Math.Max(error, AmplitudeError(state));
@@ -95,14 +73,14 @@ internal sealed class FormulaTrial
             : c.Select((weight, row) => weight * VectorBlocks.Dot(c, state.AsSpan(row * c.Length, c.Length))).Sum();
     }
 
-    private double[] Step(double[] state, (int Part, double Share)[] factors, double length)
+    private double[] Apply(Sweeps sweeps, double[] state)
     {
-        _control.Cancellation.ThrowIfCancellationRequested();
-        foreach (var (part, share) in factors)
+        foreach (var (matching, area) in sweeps.AllFactors(_parts))
         {
-            foreach (var (rate, planes) in _matchings[part])
+            _control.Cancellation.ThrowIfCancellationRequested();
+            foreach (var (rate, planes) in _matchings[matching])
             {
-                var (sin, cos) = Math.SinCos(rate * share * length);
+                var (sin, cos) = Math.SinCos(rate * area);
                 if (_register.Copies == 1)
                 {
                     Turn(state, planes, sin, cos);

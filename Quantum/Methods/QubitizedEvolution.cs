@@ -39,8 +39,6 @@ internal sealed class QubitizedEvolution : Evolution
 
     public override int WorkQubits => Math.Max(_encoding.WorkQubits, _encoding.SelectorQubits - 1);
 
-    public override CircuitDesign Design { get; }
-
     public override string Imports => "import BlockEncodings.*;\nimport Matchings.*;\nimport SignalProcessing.*;";
 
     public override string Operation => Invariant($$"""

@@ -57,8 +57,8 @@ internal static class Spectral
                 planes,
                 RegisterLayout.InOrder(coordinates.Length),
                 entries.Length > 0 ? [entries] : [],
-                new ProductFormula(1, end > 0 ? 1 : 0, end),
-                design);
+                new ProductFormula(1, end > 0 ? 1 : 0, end))
+            { Design = design };
     }
 
     /// <summary>Orthonormal vectors, from the start on, in which G is the chain with these links.</summary>

@@ -23,16 +23,13 @@ public sealed class PhysicalTrotterTests
 
         double Error(long steps) => problem.Times.Max(time =>
         {
-            var formula = new ProductFormula(design.Order!.Value, steps, 2);
-            var (whole, remainder) = formula.Divide(time);
+            var (whole, last) = new ProductFormula(design.Order!.Value, steps, 2).Between(0, time);
+            var parts = new int[hamiltonian.Terms.Count];
             var state = Dense.Density("r1+");
-            foreach (var step in Enumerable.Repeat(formula.Step, (int)whole).Append(remainder))
+            foreach (var (term, area) in whole.AllFactors(parts).Concat(last.AllFactors(parts)))
             {
-                foreach (var (part, share) in formula.Factors(hamiltonian.Terms.Count))
-                {
-                    var gate = Dense.Exp(new Complex(0, -share * step) * Dense.Of(hamiltonian.Terms[part], 3));
-                    state = gate * state * gate.ConjugateTranspose();
-                }
+                var gate = Dense.Exp(new Complex(0, -area) * Dense.Of(hamiltonian.Terms[term], 3));
+                state = gate * state * gate.ConjugateTranspose();
             }
 
             var value = (state * Dense.Of(problem.Observable, 3)).Trace().Real;

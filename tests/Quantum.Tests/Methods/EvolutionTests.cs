@@ -47,7 +47,7 @@ public sealed class EvolutionTests(SharedQdk shared) : IClassFixture<SharedQdk>
         double Error(int steps)
         {
             var formula = new ProductFormula(order, steps, 0.3);
-            var evolution = new TrotterEvolution(register, layout, matchings, formula, formula.Design);
+            var evolution = new TrotterEvolution(register, layout, [.. matchings], formula);
             var exact = Dense.Exp(0.3 * Registers.Matrix(register.Generator)).ToComplex();
             return (Read(evolution, $"Evolve({evolution.Argument(0.3)}, qubits)") - exact).FrobeniusNorm();
         }
