@@ -16,9 +16,9 @@ internal sealed class Qdk(RunControl? control = null, long? seed = null) : IDisp
     /// <summary>Runs a program once, and hands over each state that it dumps.</summary>
     /// <param name="sources">The program's files.</param>
     /// <param name="entry">The expression to evaluate.</param>
-    /// <param name="qubits">Keeps the amplitudes with all later qubits in |0⟩. Qubit 0 is the lowest bit of an index.</param>
-    /// <param name="onState">Takes the amplitudes, by index. The QDK leaves out those of 1e-10 or less.</param>
-    public void States(IReadOnlyList<CircuitFile> sources, string entry, int qubits, Action<Dictionary<int, Complex>> onState) =>
+    /// <param name="qubits">Keeps the amplitudes with all later qubits in |0⟩.</param>
+    /// <param name="onState">Takes the amplitudes, by outcome. The QDK leaves out those of 1e-10 or less.</param>
+    public void States(IReadOnlyList<CircuitFile> sources, string entry, int qubits, Action<Dictionary<string, Complex>> onState) =>
         Call("states", sources, entry, json => json.WriteNumber("qubits", qubits), onState);
 
     /// <summary>Runs a Q# or OpenQASM program many times, and counts the outcomes.</summary>
@@ -42,8 +42,8 @@ internal sealed class Qdk(RunControl? control = null, long? seed = null) : IDisp
         _node = null;
     }
 
-    private static Dictionary<int, Complex> Amplitudes(JsonElement state) => state.EnumerateArray().Chunk(3)
-        .ToDictionary(entry => entry[0].GetInt32(), entry => new Complex(entry[1].GetDouble(), entry[2].GetDouble()));
+    private static Dictionary<string, Complex> Amplitudes(JsonElement state) => state.EnumerateArray().Chunk(3)
+        .ToDictionary(entry => entry[0].GetString()!, entry => new Complex(entry[1].GetDouble(), entry[2].GetDouble()));
 
     private static ShadowException Failure(string cause) =>
         new($"The QDK failed: {cause}{(cause.Contains("memory", StringComparison.Ordinal) ? NodeProcess.AddressLimitNote : "")}");
@@ -53,7 +53,7 @@ internal sealed class Qdk(RunControl? control = null, long? seed = null) : IDisp
         IReadOnlyList<CircuitFile> sources,
         string entry,
         Action<Utf8JsonWriter> arguments,
-        Action<Dictionary<int, Complex>>? onState = null)
+        Action<Dictionary<string, Complex>>? onState = null)
     {
         _node ??= new NodeProcess(NodeProcess.Executable, seed, control?.Cancellation ?? default);
         try

@@ -88,15 +88,14 @@ function run(request, shots, noise, onState) {
 }
 
 /**
- * The part of a state where all but the first `qubits` qubits are |0⟩, as index, real part, imaginary part, index, ...
- * Qubit 0 is the lowest bit of an index.
+ * The part of a state where all but the first `qubits` qubits are |0⟩, as outcome, real part, imaginary part, outcome, ...
  * @param {Record<string, [number, number]>} state Keyed by kets such as `|0110⟩`, qubit 0 first.
  * @param {number} qubits
  */
 function amplitudes(state, qubits) {
   return Object.entries(state)
     .filter(([ket]) => ket.lastIndexOf("1") <= qubits)
-    .flatMap(([ket, amplitude]) => [parseInt([...ket.slice(1, -1)].reverse().join(""), 2), ...amplitude]);
+    .flatMap(([ket, amplitude]) => [ket.slice(1, -1), ...amplitude]);
 }
 
 /**

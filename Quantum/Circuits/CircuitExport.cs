@@ -14,9 +14,9 @@ internal static class CircuitExport
     /// <param name="control">For cancellation and progress.</param>
     public static List<CircuitFile> Files(ShadowCircuit circuit, CircuitFormat format, bool withCurve, RunControl control)
     {
-        if (format != CircuitFormat.QSharp && circuit.Options.Method.ListsGenerator())
+        if (format != CircuitFormat.QSharp)
         {
-            CircuitProgram.EnsurePlausible(circuit.Active, circuit.Times[^1]);
+            CircuitProgram.EnsurePlausible(circuit.RoughSizes.Select(size => size.Gates).DefaultIfEmpty().Max());
         }
 
         var last = circuit.Times.Count - 1;
@@ -40,7 +40,7 @@ internal static class CircuitExport
             if (format == CircuitFormat.QSharp)
             {
                 var hasCurve = withCurve && index < measurements.Length;
-                CircuitFile[] curve = hasCurve ? [QSharpProject.Curve(program.Circuit, circuit.Times)] : [];
+                CircuitFile[] curve = hasCurve ? [QSharpProject.Curve(program.Part, circuit.Times)] : [];
                 CircuitFile[] project = [QSharpProject.Manifest, .. program.Sources, .. curve];
                 files.AddRange(project.Select(file => file with { Path = $"{name}/{file.Path}" }));
             }
@@ -88,9 +88,7 @@ internal static class CircuitExport
         {
             json.WriteStartObject();
             json.WriteString("file", name);
-            json.WriteString("plus", program.Readout.Plus);
-            json.WriteString("minus", program.Readout.Minus);
-            json.WriteNumber("scale", program.Readout.Scale);
+            program.Readout.WriteKeys(json);
             json.WriteNumber("success_probability", program.SuccessProbability);
             json.WriteNumber("qubits", program.Cost.Qubits);
             json.WriteNumber("two_qubit_gates", program.Cost.TwoQubitGates);

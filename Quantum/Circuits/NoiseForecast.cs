@@ -3,6 +3,7 @@ using QuantumShadow.Classical;
 namespace QuantumShadow.Quantum;
 
 /// <summary>The worst to expect over a curve, if each shot either runs clean or gives a random outcome.</summary>
+/// <remarks>A share that no classical method gives is taken at its largest.</remarks>
 /// <param name="Attenuation">The factor by which values shrink towards their constant part.</param>
 /// <param name="Bias">How far that moves a value.</param>
 /// <param name="StandardError">
@@ -26,7 +27,9 @@ internal sealed record NoiseForecast(double Attenuation, double Bias, double Sta
     private static IEnumerable<NoiseForecast> ByTime(
         ShadowCircuit circuit, long shots, Func<CircuitCost, double> cleanShare, RunControl control)
     {
-        double[][] ideal = [.. circuit.Parts.Select(part => part.Register.Values(circuit.Times, control))];
+        double[][] ideal = [.. circuit.Parts.Select(part => part.ClassicalValues(circuit.Times, control) ?? Largest(part))];
+        double[] Largest(CircuitPart part) =>
+            [.. circuit.Times.Select(time => part.ReadoutAt(time).Scale * part.SuccessProbability(time))];
         Measured Expect(CircuitProgram program, double value) => Expected(program, value, cleanShare(program.Cost), shots);
 
         foreach (var point in Enumerable.Range(0, circuit.Times.Count).Where(point => circuit.Times[point] > 0))
@@ -45,13 +48,9 @@ internal sealed record NoiseForecast(double Attenuation, double Bias, double Sta
 
     private static Measured Expected(CircuitProgram program, double value, double clean, long shots)
     {
-        // With overlap v, a clean shot that succeeds gives plus or minus with probability (1 ± v)² / 4.
-        var overlap = value / program.Circuit.Scale;
-        var counting = clean * program.SuccessProbability;
-        var random = (1 - clean) / Math.Pow(2, program.Cost.Qubits);
-        var mean = counting * overlap;
-        var meanSquare = (counting * (1 + (overlap * overlap)) / 2) + (2 * random);
-        var variance = Math.Max(0, meanSquare - (mean * mean)) / shots;
-        return new Measured(program.Readout.Scale * mean, program.Readout.Scale * Math.Sqrt(variance));
+        var (scale, random) = (program.Readout.Scale, program.Readout.OfRandomOutcomes);
+        var mean = double.Lerp(random.Mean, value / scale, clean);
+        var meanSquare = double.Lerp(random.MeanSquare, program.Part.MeanSquare(value / scale, program.Time), clean);
+        return new Measured(scale * mean, scale * Math.Sqrt(Math.Max(0, meanSquare - (mean * mean)) / shots));
     }
 }

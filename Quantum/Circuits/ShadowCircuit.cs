@@ -20,6 +20,11 @@ public sealed class ShadowCircuit
 
     private readonly RunControl _control;
 
+    /// <summary>The circuits for <paramref name="offset"/> plus parts that are planned already, and need no register.</summary>
+    internal ShadowCircuit(
+        CircuitPart[] parts, double offset, double initialValue, double[] times, CircuitOptions options, RunControl control)
+        : this([], offset, times, options, control) => (Parts, InitialValue) = (parts, initialValue);
+
     private ShadowCircuit(ShadowRegister[] registers, double offset, double[] times, CircuitOptions options, RunControl control)
     {
         (Registers, Offset, Times, Options, _control) = (registers, offset, times, options, control);
@@ -40,7 +45,7 @@ public sealed class ShadowCircuit
     public CircuitCost Cost => field ??= CircuitCost.Combine(Programs(Times.Count - 1).Select(program => program.Cost));
 
     /// <summary>The order and steps, or α, degree and success probability.</summary>
-    public CircuitDesign Design => field ??= Parts.MaxBy(part => part.CostAt(Times[^1]).Instructions)?.Evolution.Design
+    public CircuitDesign Design => field ??= Parts.MaxBy(part => part.CostAt(Times[^1]).Instructions)?.Design
         ?? new CircuitDesign { Description = "the value is constant, so no circuit is needed" };
 
     /// <summary>The constant part of the value.</summary>
@@ -52,10 +57,19 @@ public sealed class ShadowCircuit
     internal IReadOnlyList<ShadowRegister> Registers { get; }
 
     /// <summary>The registers whose value is not always zero.</summary>
-    internal ShadowRegister[] Active { get; }
+    private ShadowRegister[] Active { get; }
+
+    /// <summary>Low guesses at the registers' circuits, from their sizes alone.</summary>
+    internal (double Gates, double Amplitudes, int Qubits)[] RoughSizes =>
+    [
+        .. Active.Where(_ => Options.Method.ListsGenerator()).Select(register => (
+            register.RoughGates(Times[^1]),
+            register.Initial.Length,
+            register.Copies * RegisterLayout.QubitsFor(register.Generator.Dimension))),
+    ];
 
     /// <summary>Planned on first use, so that a hopeless simulation is refused before that work.</summary>
-    internal IReadOnlyList<RegisterCircuit> Parts => field ??= Plan();
+    internal IReadOnlyList<CircuitPart> Parts { get => field ??= Plan(); private init; }
 
     /// <summary>For each part, its calibrations; none unless the options ask for mitigation.</summary>
     internal IReadOnlyList<Calibration[]> Calibrations =>
@@ -115,11 +129,7 @@ public sealed class ShadowCircuit
     internal void EnsureRunnable()
     {
         RequirePrecision(FinestSimulated, "the QDK's simulator");
-        if (Options.Method.ListsGenerator())
-        {
-            SimulationBudget.RequirePlausible(Active, Times[^1]);
-        }
-
+        SimulationBudget.RequirePlausible(RoughSizes);
         if (ProgramCount > 0)
         {
             SimulationBudget.Require(Parts, Times, Options, Calibrations.Sum(calibrations => calibrations.Length));
@@ -133,7 +143,16 @@ public sealed class ShadowCircuit
     public CircuitResult Run(RunControl? control = null)
     {
         EnsureRunnable();
-        return new CircuitRun(Parts, Calibrations, Registers, Offset, Times, Options, control ?? _control).Execute();
+        var measured = Options.Magnitudes ? Parts.OfType<RegisterCircuit>() : [];
+        RegisterCircuit[] bare = [.. measured.Select(part => new RegisterCircuit(part.Evolution, isSigned: false))];
+        (CircuitPart, double)[] bareStates = [.. bare.Select(part => (part, part.Register.StateNorm))];
+        var result = new CircuitRun(Parts, Calibrations, bareStates, Offset, Times, Options, control ?? _control).Execute();
+
+        // A register with no circuit has nothing to measure, and gets zeros.
+        double[][] Magnitudes(ShadowRegister register) =>
+            result.Magnitudes!.ElementAtOrDefault(Array.FindLastIndex(bare, part => ReferenceEquals(part.Register, register)))
+            ?? [.. Times.Select(_ => new double[register.Initial.Length])];
+        return result with { Magnitudes = Options.Magnitudes ? [.. Registers.Select(Magnitudes)] : null };
     }
 
     /// <summary>The programs for the last time, and <c>readout.json</c>, which says how their counts give the value.</summary>
@@ -145,9 +164,11 @@ public sealed class ShadowCircuit
     /// <summary>The shots a program that keep the standard error within this, whatever the value; null past 9e18.</summary>
     public long? ShotsFor(double standardError)
     {
-        // With overlap v and success probability p, one shot has variance scale² ((1 + v²) / 2p - v²), largest at v = 0 or 1.
-        double Variance(double scale, double success) => scale * scale * Math.Max(0.5 / success, (1 / success) - 1);
-        var variance = Parts.Sum(part => Variance(part.Register.Scale, part.SuccessProbability(Times[^1])));
+        // A shot's variance is largest where its mean is 0, or where every shot that succeeds gives 1.
+        var end = Times[^1];
+        double Variance(CircuitPart part, double mean) =>
+            Math.Pow(part.ReadoutAt(end).Scale, 2) * (part.MeanSquare(mean, end) - (mean * mean));
+        var variance = Parts.Sum(part => Math.Max(Variance(part, 0), Variance(part, part.SuccessProbability(end))));
         return Measured.ShotsFor(variance, standardError);
     }
 

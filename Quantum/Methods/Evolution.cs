@@ -23,7 +23,7 @@ internal abstract class Evolution(ShadowRegister register, RegisterLayout layout
     /// <summary>The Q# namespaces that <see cref="Operation"/> needs.</summary>
     public abstract string Imports { get; }
 
-    /// <summary>Q# source that declares <c>Evolve(arguments, qubits)</c> and its tables.</summary>
+    /// <summary>Q# source that declares <c>Evolve(argument, qubits)</c> and its tables.</summary>
     public abstract string Operation { get; }
 
     /// <summary>Numbers the parts of a curve that can be simulated side by side with no work repeated.</summary>
@@ -35,11 +35,11 @@ internal abstract class Evolution(ShadowRegister register, RegisterLayout layout
     /// <summary>The vector of one copy that the circuit for this time takes to the given one, within its precision.</summary>
     public abstract double[] Rewind(double[] vector, double time, RunControl control);
 
-    /// <summary>The Q# arguments of <c>Evolve</c> for this time.</summary>
+    /// <summary>The Q# argument of <c>Evolve</c> for this time.</summary>
     public abstract string Argument(double time);
 
-    /// <summary>The body of a Q# operation that calls <c>Observe</c> on the evolved state at each time.</summary>
-    public abstract string Curve(IReadOnlyList<double> times, int qubits);
+    /// <summary>A <see cref="CircuitPart.Curve"/> in which each time continues the one before; null if each starts anew.</summary>
+    public virtual string? Curve(IReadOnlyList<double> times, int qubits) => null;
 
     /// <summary>The work of <see cref="Curve"/>, in circuits for the last time.</summary>
     public abstract double CurveWork(IReadOnlyList<double> times);

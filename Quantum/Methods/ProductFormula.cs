@@ -42,7 +42,7 @@ internal sealed record ProductFormula(int Order, long Steps, double End) : IProd
     public Sweeps EqualSteps(double length, long count) => count == 0 ? Sweeps.None : new(
         [.. Shares().Select((share, number) => new Sweep(number % 2 == 0, [share * length]))],
         count,
-        Invariant($"EqualSteps({Order}, {QSharp.Of(length)}, {count})"));
+        Invariant($"ProductFormulas.EqualSteps({Order}, {QSharp.Of(length)}, {count})"));
 
     /// <summary>A time as whole steps, and one shorter step or none.</summary>
     private (long Whole, double Remainder) Divide(double time)

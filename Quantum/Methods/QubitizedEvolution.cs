@@ -81,17 +81,6 @@ internal sealed class QubitizedEvolution : Evolution
         return QSharp.List(phases, pair => $"({QSharp.Of(pair.Even)}, {QSharp.Of(pair.Odd)})");
     }
 
-    public override string Curve(IReadOnlyList<double> times, int qubits) => Invariant($$"""
-        let points : (Double, Double)[][] = {{QSharp.Lines(times, Argument)}};
-            for phases in points {
-                use qubits = Qubit[{{qubits}}];
-                Prepare(qubits);
-                Evolve(phases, qubits);
-                Observe(qubits);
-                ResetAll(qubits);
-            }
-        """);
-
     public override double CurveWork(IReadOnlyList<double> times) =>
         times.Sum(time => Degree(time) + 1.0) / (Design.Degree!.Value + 1);
 

@@ -3,28 +3,27 @@ using static System.FormattableString;
 
 namespace QuantumShadow.Quantum;
 
-/// <summary>The measuring program of one register at one time: what hardware runs as one job.</summary>
-internal sealed class CircuitProgram(RegisterCircuit circuit, double time)
+/// <summary>The measuring program of one part at one time: what hardware runs as one job.</summary>
+internal sealed class CircuitProgram(CircuitPart part, double time)
 {
     /// <summary>The QDK unrolls in 4 GiB, and the text has to fit into one JavaScript string.</summary>
     private const long MostUnrolledGates = 2_000_000;
 
-    public RegisterCircuit Circuit => circuit;
+    public CircuitPart Part => part;
 
     public double Time => time;
 
-    public CircuitCost Cost => field ??= circuit.CostAt(time);
+    public CircuitCost Cost => field ??= part.CostAt(time);
 
-    public Readout Readout => circuit.ReadoutAt(time);
+    public Readout Readout => part.ReadoutAt(time);
 
-    public double SuccessProbability => circuit.SuccessProbability(time);
+    public double SuccessProbability => part.SuccessProbability(time);
 
-    public CircuitFile[] Sources => [.. QSharpProject.Shared(circuit), QSharpProject.Main(circuit, time)];
+    public CircuitFile[] Sources => [.. QSharpProject.Shared(part), QSharpProject.Main(part, time)];
 
-    /// <summary>Refuses, from the sizes alone, a circuit so far past the limit that planning it would be wasted.</summary>
-    public static void EnsurePlausible(IEnumerable<ShadowRegister> registers, double end)
+    /// <summary>Refuses, from a low guess at its gates, a program so far past the limit that planning it would be wasted.</summary>
+    public static void EnsurePlausible(double gates)
     {
-        var gates = registers.Select(register => register.RoughGates(end)).DefaultIfEmpty().Max();
         if (gates > 10 * MostUnrolledGates)
         {
             throw TooLong(Invariant($"some {gates:0e0} gates or more"));

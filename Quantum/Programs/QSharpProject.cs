@@ -17,17 +17,17 @@ internal static class QSharpProject
     public static CircuitFile Manifest { get; } = new("qsharp.json", "{}\n");
 
     /// <summary>The library and the tables, which every entry point needs.</summary>
-    public static CircuitFile[] Shared(RegisterCircuit circuit) => [.. Library, Tables(circuit)];
+    public static CircuitFile[] Shared(CircuitPart part) => [.. Library, new("src/Shadow.qs", part.Source)];
 
     /// <summary>The measuring program for one time.</summary>
-    public static CircuitFile Main(RegisterCircuit circuit, double time) => new("src/Main.qs", Invariant($$"""
+    public static CircuitFile Main(CircuitPart part, double time) => new("src/Main.qs", Invariant($$"""
         import Shadow.*;
 
-        /// The shadow circuit for t = {{time}}: {{circuit.Evolution.Design.Description}}.
+        /// The shadow circuit for t = {{time}}: {{part.Design.Description}}.
         operation Main() : Result[] {
-            use qubits = Qubit[{{circuit.Qubits}}];
+            use qubits = Qubit[{{part.Qubits}}];
             Prepare(qubits);
-            Evolve({{circuit.Evolution.Argument(time)}}, qubits);
+            Evolve({{part.Argument(time)}}, qubits);
             Interfere(qubits);
             MResetEachZ(qubits)
         }
@@ -35,13 +35,13 @@ internal static class QSharpProject
         """));
 
     /// <summary>The simulator's program, which dumps two states for each time.</summary>
-    public static CircuitFile Curve(RegisterCircuit circuit, IReadOnlyList<double> times) => new("src/Curve.qs", $$"""
+    public static CircuitFile Curve(CircuitPart part, IReadOnlyList<double> times) => new("src/Curve.qs", $$"""
         import Std.Diagnostics.DumpMachine;
         import Shadow.*;
 
         /// Shows the circuit's state at each time, in the simulator.
         operation Curve() : Unit {
-            {{circuit.Evolution.Curve(times, circuit.Qubits)}}
+            {{part.Curve(times)}}
         }
 
         /// Dumps the evolved state, and then the state that `Main` would measure.
@@ -55,37 +55,4 @@ internal static class QSharpProject
         }
 
         """);
-
-    private static CircuitFile Tables(RegisterCircuit circuit)
-    {
-        var width = circuit.Evolution.Layout.Qubits;
-        var registers = QSharp.List(circuit.Copies, copy => Invariant($"qubits[{copy[0]}..{copy[width - 1]}]"));
-        var interference = circuit.Observable is { } fold
-            ? Invariant($"let fold = {QSharp.Of(fold)};\n    InterfereWithSpare(fold, {circuit.Pivot}, {registers});")
-            : "// The bare shadow state is measured.";
-        return new CircuitFile("src/Shadow.qs", $$"""
-            import Std.Arrays.Subarray;
-            import Amplitudes.*;
-            import Multiplexors.*;
-            import Readout.*;
-            {{circuit.Evolution.Imports}}
-
-            /// The qubits of each copy of the register: its own, its ancillas, and the work qubits.
-            function Copies(qubits : Qubit[]) : Qubit[][] {
-                {{QSharp.List(circuit.Copies, copy => $"Subarray({QSharp.Of(copy)}, qubits)")}}
-            }
-
-            operation Prepare(qubits : Qubit[]) : Unit is Adj {
-                let fold = {{QSharp.Of(circuit.Preparation)}};
-                PrepareAmplitudes(fold, qubits);
-            }
-
-            operation Interfere(qubits : Qubit[]) : Unit is Adj {
-                {{interference}}
-            }
-
-            {{circuit.Evolution.Operation}}
-
-            """);
-    }
 }

@@ -1,20 +1,21 @@
 using QuantumShadow.Classical;
 using static System.FormattableString;
+using Counts = System.Collections.Generic.KeyValuePair<string, long>[];
 
 namespace QuantumShadow.Quantum;
 
 /// <summary>One run of a circuit on the QDK: from its states, or its noisy shots, to values.</summary>
-/// <param name="parts">The circuit of each register that needs one.</param>
+/// <param name="parts">The shares of the value.</param>
 /// <param name="calibrations">For each part, its calibrations, if any.</param>
-/// <param name="registers">All the registers, with or without a circuit.</param>
+/// <param name="bareStates">The programs whose histograms give magnitudes, and the length of the state that each measures.</param>
 /// <param name="offset">The constant part of the value.</param>
 /// <param name="times">The times, in ascending order.</param>
 /// <param name="options">The precision and the way of measuring.</param>
 /// <param name="control">For threads, cancellation and progress.</param>
 internal sealed class CircuitRun(
-    IReadOnlyList<RegisterCircuit> parts,
+    IReadOnlyList<CircuitPart> parts,
     IReadOnlyList<Calibration[]> calibrations,
-    IReadOnlyList<ShadowRegister> registers,
+    IReadOnlyList<(CircuitPart Part, double Norm)> bareStates,
     double offset,
     IReadOnlyList<double> times,
     CircuitOptions options,
@@ -22,57 +23,56 @@ internal sealed class CircuitRun(
 {
     private readonly long? _shots = options.ShotsOrDefault;
     private readonly long? _seed = options.ShotsOrDefault is null ? null : options.Seed ?? Random.Shared.Next();
-
-    // The programs that measure bare shadow states, if any, follow the signed ones in the same order.
-    private readonly RegisterCircuit[] _programs = options.Magnitudes
-        ? [.. parts, .. parts.Select(part => new RegisterCircuit(part.Evolution, isSigned: false))]
-        : [.. parts];
+    private readonly CircuitPart[] _programs = [.. parts, .. bareStates.Select(state => state.Part)];
 
     public CircuitResult Execute() => options.Noise > 0 ? WithNoise(_shots!.Value) : WithoutNoise();
 
-    private static Measured FromProbabilities(Readout readout, double[] chances) =>
-        new(readout.Scale * (chances[0] - chances[1]), 0);
+    private static Measured Exact(Readout readout, Snapshot snapshot) => new(readout.Value(snapshot.Probabilities), 0);
 
     /// <summary>One process runs every program, in order, so that its seed fixes every count.</summary>
     private CircuitResult WithNoise(long shots)
     {
         using var qdk = new Qdk(control, _seed);
         var (done, total) = (0, (_programs.Length * times.Count) + calibrations.Sum(part => part.Length));
-        long[] Counts(CircuitProgram program)
+        Counts Count(CircuitProgram program)
         {
             control.Report("Simulating with noise", done++, total);
             var histogram = qdk.Shots(program.Sources, QSharpProject.MainEntry, shots, options.Noise);
-            return [.. program.Circuit.ReadIndices.Select(index => histogram.GetValueOrDefault(program.Circuit.Outcome(index)))];
+            var outcomes = program.Part.Counted(histogram.Keys, program.Time);
+            return [.. outcomes.Select(outcome => KeyValuePair.Create(outcome, histogram.GetValueOrDefault(outcome)))];
         }
 
-        long[][][] counts =
-            [.. _programs.Select((_, index) => times.Select((_, point) => Counts(Program(index, point))).ToArray())];
-        return FromCounts(counts, Counts);
+        Counts[][] counts = [.. _programs.Select((_, index) => times.Select((_, point) => Count(Program(index, point))).ToArray())];
+        return FromCounts(counts, Count);
     }
 
     private CircuitResult WithoutNoise()
     {
         var snapshots = StateSimulation.Run(_programs, times, control);
-        var probabilities = Array.ConvertAll(snapshots, curve => Array.ConvertAll(curve, snapshot => snapshot.Probabilities));
-        var shares = Shares((readout, part, point) => FromProbabilities(readout, probabilities[part][point]));
+        var shares = Shares((readout, part, point) => Exact(readout, snapshots[part][point]));
         double[] values = [.. shares.Select(point => offset + point.Sum(share => share.Value))];
-        RequirePrecision(values);
+        RequirePrecision(shares);
 
         using var qdk = new Qdk(control);
-        double[] Chances(CircuitProgram program) => StateSimulation.Probabilities(qdk, program, control);
         var random = new Random(_seed.GetHashCode());
-        var result = _shots is { } shots
+        Counts Draw(Snapshot snapshot)
+        {
+            var counts = Sampling.Counts(random, [.. snapshot.Probabilities.Select(outcome => outcome.Value)], _shots!.Value);
+            return [.. snapshot.Probabilities.Zip(counts, (outcome, count) => KeyValuePair.Create(outcome.Key, count))];
+        }
+
+        var result = _shots is not null
             ? FromCounts(
-                Array.ConvertAll(probabilities, curve => Array.ConvertAll(curve, point => Sampling.Counts(random, point, shots))),
-                program => Sampling.Counts(random, Chances(program), shots))
+                Array.ConvertAll(snapshots, curve => Array.ConvertAll(curve, Draw)),
+                program => Draw(StateSimulation.Run(qdk, program, control)))
             : new CircuitResult
             {
                 Values = values,
-                Magnitudes = Magnitudes(probabilities),
-                Mitigated = Mitigate(shares, program => FromProbabilities(program.Readout, Chances(program))),
+                Magnitudes = Magnitudes((index, point) => snapshots[index][point].Probabilities.Select(outcome => outcome.Value)),
+                Mitigated = Mitigate(shares, program => Exact(program.Readout, StateSimulation.Run(qdk, program, control))),
             };
         var errors = snapshots.SelectMany(curve => curve).Select(snapshot => snapshot.AmplitudeError);
-        return result with { AmplitudeError = errors.DefaultIfEmpty().Max() };
+        return result with { AmplitudeError = errors.DefaultIfEmpty(0).Max() };
     }
 
     private CircuitProgram Program(int index, int point)
@@ -86,14 +86,11 @@ internal sealed class CircuitRun(
         [.. times.Select((time, point) => parts.Select((part, index) => measure(part.ReadoutAt(time), index, point)).ToArray())];
 
     /// <param name="counts">Of each program's outcomes, by program and time.</param>
-    /// <param name="calibrate">Runs a calibration, and counts its plus and minus outcomes.</param>
-    private CircuitResult FromCounts(long[][][] counts, Func<CircuitProgram, long[]> calibrate)
+    /// <param name="calibrate">Runs a calibration, and counts its outcomes.</param>
+    private CircuitResult FromCounts(Counts[][] counts, Func<CircuitProgram, Counts> calibrate)
     {
         var shots = _shots!.Value;
-        double[] Frequencies(long[] point) => Array.ConvertAll(point, count => (double)count / shots);
-        Measured Measure(Readout readout, long[] point) => readout.Measure(point[0], point[1], shots);
-
-        var shares = Shares((readout, part, point) => Measure(readout, counts[part][point]));
+        var shares = Shares((readout, part, point) => readout.Measure(counts[part][point], shots));
         var measured = Array.ConvertAll(shares, point => Measured.Sum(offset, point));
         return new CircuitResult
         {
@@ -101,8 +98,8 @@ internal sealed class CircuitRun(
             StandardErrors = [.. measured.Select(point => point.StandardError)],
             Shots = shots,
             Seed = _seed,
-            Magnitudes = Magnitudes(Array.ConvertAll(counts, curve => Array.ConvertAll(curve, Frequencies))),
-            Mitigated = Mitigate(shares, program => Measure(program.Readout, calibrate(program))),
+            Magnitudes = Magnitudes((index, point) => counts[index][point].Select(count => (double)count.Value / shots)),
+            Mitigated = Mitigate(shares, program => program.Readout.Measure(calibrate(program), shots)),
         };
     }
 
@@ -120,28 +117,19 @@ internal sealed class CircuitRun(
         return MitigatedCurve.Of([.. times.Select((_, point) => (offset, At(point)))]);
     }
 
-    /// <summary>|⟨O_j⟩| = √(A p_j). A register with no circuit has nothing to measure, and gets zeros.</summary>
-    private double[][][]? Magnitudes(double[][][] frequencies)
-    {
-        double[] Sizes(ShadowRegister register, int point)
-        {
-            var index = Array.FindLastIndex(_programs, program => ReferenceEquals(program.Register, register));
-            return index < 0
-                ? new double[register.Initial.Length]
-                : [.. frequencies[index][point].Select(chance =>
-                    register.StateNorm * Math.Sqrt(chance / _programs[index].SuccessProbability(times[point])))];
-        }
+    /// <summary>|⟨O_j⟩| = √(A p_j), by bare state, time and operator, from the frequencies by program and time.</summary>
+    private double[][][] Magnitudes(Func<int, int, IEnumerable<double>> frequencies) =>
+    [
+        .. bareStates.Select((state, index) => times.Select((time, point) => frequencies(parts.Count + index, point)
+            .Select(chance => state.Norm * Math.Sqrt(chance / state.Part.SuccessProbability(time))).ToArray()).ToArray()),
+    ];
 
-        return options.Magnitudes
-            ? [.. registers.Select(register => times.Select((_, point) => Sizes(register, point)).ToArray())]
-            : null;
-    }
-
-    /// <summary>The plan meets the precision on paper. This holds the simulator to it too.</summary>
-    private void RequirePrecision(double[] values)
+    /// <summary>The plan meets the precision on paper. This holds the simulator to it too, where classical values are known.</summary>
+    private void RequirePrecision(Measured[][] shares)
     {
-        var curves = parts.Select(part => part.Register.Values(times, control)).ToArray();
-        var error = values.Select((value, point) => Math.Abs(value - offset - curves.Sum(curve => curve[point]))).Max();
+        var curves = parts.Select(part => part.ClassicalValues(times, control)).ToArray();
+        var gaps = shares.Select((ofParts, point) => ofParts.Zip(curves, (share, curve) => share.Value - curve?[point]).Sum() ?? 0);
+        var error = gaps.Max(Math.Abs);
         if (!(error <= options.Precision))
         {
             throw new LimitExceededException(Invariant(

@@ -15,32 +15,31 @@ internal static class SimulationBudget
     private const double SecondsPerDumpedAmplitude = 4e-6;
 
     /// <summary>The time for one noiseless curve.</summary>
-    public static double Seconds(RegisterCircuit circuit, IReadOnlyList<double> times)
+    public static double Seconds(CircuitPart circuit, IReadOnlyList<double> times)
     {
-        var amplitudes = Amplitudes(circuit, isNoisy: false);
-        var gates = circuit.CostAt(times[^1]).Instructions * circuit.Evolution.CurveWork(times);
+        var amplitudes = circuit.Amplitudes(isNoisy: false);
+        var gates = circuit.CostAt(times[^1]).Instructions * circuit.CurveWork(times);
         var dumped = 2 * times.Count * amplitudes;
         return SecondsPerCompilation + GateSeconds(gates, amplitudes) + (dumped * SecondsPerDumpedAmplitude);
     }
 
-    /// <summary>Refuses, from the sizes alone, registers whose circuits are not even worth planning for the simulator.</summary>
-    public static void RequirePlausible(IReadOnlyList<ShadowRegister> registers, double end)
+    /// <summary>Refuses, from low guesses at their sizes, circuits that are not even worth planning for the simulator.</summary>
+    public static void RequirePlausible((double Gates, double Amplitudes, int Qubits)[] guesses)
     {
-        var seconds = registers.Sum(register => GateSeconds(register.RoughGates(end), register.Initial.Length));
+        var seconds = guesses.Sum(guess => GateSeconds(guess.Gates, guess.Amplitudes));
         if (seconds > MostSeconds)
         {
-            var qubits = registers.Max(register => register.Copies * RegisterLayout.QubitsFor(register.Generator.Dimension));
-            var gates = registers.Sum(register => register.RoughGates(end));
+            var (gates, qubits) = (guesses.Sum(guess => guess.Gates), guesses.Max(guess => guess.Qubits));
             var size = Invariant($"some {gates:0e0} gates or more on a register of {qubits} qubits");
             throw TooLarge(size, Duration("at least", seconds));
         }
     }
 
     public static void Require(
-        IReadOnlyList<RegisterCircuit> circuits, IReadOnlyList<double> times, CircuitOptions options, int calibrations)
+        IReadOnlyList<CircuitPart> circuits, IReadOnlyList<double> times, CircuitOptions options, int calibrations)
     {
         var isNoisy = options.Noise > 0;
-        var amplitudes = circuits.Max(circuit => Amplitudes(circuit, isNoisy));
+        var amplitudes = circuits.Max(circuit => circuit.Amplitudes(isNoisy));
         var cost = CircuitCost.Combine(circuits.Select(circuit => circuit.CostAt(times[^1])));
         var size = Invariant($"{cost.Instructions:N0} gates on {cost.Qubits} qubits");
         if (amplitudes > MostAmplitudes)
@@ -62,21 +61,14 @@ internal static class SimulationBudget
         }
     }
 
-    private static double NoisySeconds(RegisterCircuit circuit, IReadOnlyList<double> times, long shots)
+    private static double NoisySeconds(CircuitPart circuit, IReadOnlyList<double> times, long shots)
     {
         var typical = (double)circuit.CostAt(times[times.Count / 2]).Instructions;
-        return times.Count * (SecondsPerCompilation + GateSeconds(typical * shots, Amplitudes(circuit, isNoisy: true)));
+        return times.Count * (SecondsPerCompilation + GateSeconds(typical * shots, circuit.Amplitudes(isNoisy: true)));
     }
 
     private static double GateSeconds(double gates, double amplitudes) =>
         gates * (SecondsPerGate + (amplitudes * SecondsPerGateAndAmplitude));
-
-    /// <summary>The simulator stores only amplitudes that are not zero, so work qubits cost nothing.</summary>
-    private static double Amplitudes(RegisterCircuit circuit, bool isNoisy)
-    {
-        var register = isNoisy ? 1 << circuit.Evolution.Layout.Qubits : circuit.Register.Generator.Dimension + 1;
-        return Math.Pow(register * Math.Pow(2, circuit.Evolution.Ancillas), circuit.Register.Copies);
-    }
 
     private static string Duration(string qualifier, double seconds)
     {

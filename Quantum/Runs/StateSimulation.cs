@@ -1,12 +1,11 @@
-using System.Numerics;
 using QuantumShadow.Classical;
 
 namespace QuantumShadow.Quantum;
 
 /// <summary>What the QDK's simulator found for one circuit at one time.</summary>
-/// <param name="Probabilities">Of the plus and minus outcomes; for a bare shadow state, of each of its entries.</param>
-/// <param name="AmplitudeError">The largest difference from the classical shadow state, both of length 1.</param>
-internal sealed record Snapshot(double[] Probabilities, double AmplitudeError);
+/// <param name="Probabilities">Of the outcomes that are read, in the order in which shots are drawn.</param>
+/// <param name="AmplitudeError">The largest difference from the classical state, both of length 1; null if there is none.</param>
+internal sealed record Snapshot(KeyValuePair<string, double>[] Probabilities, double? AmplitudeError);
 
 /// <summary>Runs circuits without noise, and reads the simulator's state at each time.</summary>
 internal static class StateSimulation
@@ -15,7 +14,7 @@ internal static class StateSimulation
     private const double SecondsPerProcess = 2;
 
     /// <summary>Snapshots by circuit, then by time.</summary>
-    public static Snapshot[][] Run(IReadOnlyList<RegisterCircuit> circuits, IReadOnlyList<double> times, RunControl control)
+    public static Snapshot[][] Run(IReadOnlyList<CircuitPart> circuits, IReadOnlyList<double> times, RunControl control)
     {
         var seconds = circuits.Select(circuit => SimulationBudget.Seconds(circuit, times)).ToArray();
         var jobs = circuits.Index()
@@ -55,51 +54,36 @@ internal static class StateSimulation
         return snapshots;
     }
 
-    /// <summary>The probabilities of one program's plus and minus outcomes.</summary>
-    public static double[] Probabilities(Qdk qdk, CircuitProgram program, RunControl control)
+    public static Snapshot Run(Qdk qdk, CircuitProgram program, RunControl control)
     {
-        double[] probabilities = [];
-        Trace(qdk, program.Circuit, [program.Time], control, (_, snapshot) => probabilities = snapshot.Probabilities);
-        return probabilities;
+        var snapshots = new Snapshot[1];
+        Trace(qdk, program.Part, [program.Time], control, (place, snapshot) => snapshots[place] = snapshot);
+        return snapshots[0];
     }
 
     /// <summary>The time points of each job. They do not depend on the number of threads, so neither does any rounding.</summary>
-    private static IEnumerable<int[]> Shares(RegisterCircuit circuit, double seconds, IReadOnlyList<double> times) =>
+    private static IEnumerable<int[]> Shares(CircuitPart circuit, double seconds, IReadOnlyList<double> times) =>
         Enumerable.Range(0, times.Count)
-            .GroupBy(point => seconds < SecondsPerProcess ? 0 : circuit.Evolution.Share(point, times[point]))
+            .GroupBy(point => seconds < SecondsPerProcess ? 0 : circuit.Share(point, times[point]))
             .Select(share => share.ToArray());
 
-    private static void Trace(
-        Qdk qdk, RegisterCircuit circuit, double[] times, RunControl control, Action<int, Snapshot> onSnapshot)
+    private static void Trace(Qdk qdk, CircuitPart circuit, double[] times, RunControl control, Action<int, Snapshot> onSnapshot)
     {
-        var register = circuit.Register;
-        var outcomes = circuit.ReadIndices;
-        var (classical, now, dumps, error) = (register.Initial, 0.0, 0, 0.0);
+        var (check, dumps, error) = (circuit.AmplitudeCheck(control), 0, (double?)null);
         CircuitFile[] sources = [.. QSharpProject.Shared(circuit), QSharpProject.Curve(circuit, times)];
         qdk.States(sources, QSharpProject.CurveEntry, circuit.RegisterQubits, state =>
         {
             var (place, isMeasured) = (dumps / 2, dumps++ % 2 == 1);
             if (isMeasured)
             {
-                var chances = Array.ConvertAll(outcomes, index => Math.Pow(state.GetValueOrDefault(index).Magnitude, 2));
-                onSnapshot(place, new Snapshot(chances, error));
+                var chances = circuit.Counted(state.Keys, times[place])
+                    .Select(outcome => KeyValuePair.Create(outcome, Math.Pow(state.GetValueOrDefault(outcome).Magnitude, 2)));
+                onSnapshot(place, new Snapshot([.. chances], error));
             }
-            else if (circuit.Observable is not null)
+            else
             {
-                (classical, now) = (register.Evolve(classical, now, times[place], control), times[place]);
-                error = AmplitudeError(circuit, state, classical, now);
+                error = check?.Invoke(state, times[place]);
             }
         });
-    }
-
-    private static double AmplitudeError(RegisterCircuit circuit, Dictionary<int, Complex> state, double[] classical, double time)
-    {
-        // The spare fixes the global phase, and holds half the probability.
-        var unit = Complex.FromPolarCoordinates(
-            Math.Sqrt(circuit.SuccessProbability(time) / 2), state.GetValueOrDefault(0).Phase);
-        var norm = circuit.Register.StateNorm;
-        return circuit.Indices
-            .Zip(classical, (index, value) => ((state.GetValueOrDefault(index) / unit) - (value / norm)).Magnitude)
-            .Max();
     }
 }

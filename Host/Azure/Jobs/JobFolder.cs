@@ -120,6 +120,7 @@ internal sealed class JobFolder(string path)
 [JsonSourceGenerationOptions(
     PropertyNamingPolicy = JsonKnownNamingPolicy.SnakeCaseLower,
     WriteIndented = true,
+    Converters = [typeof(ReadoutJson)],
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true)]
 [JsonSerializable(typeof(JobRecord))]

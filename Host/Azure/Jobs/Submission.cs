@@ -122,7 +122,7 @@ internal sealed class Submission
         {
             byte[] output = _client.Value.DownloadOutput(plan.Id, remote.Output);
             copy = Folder.SaveOutput(plan.Id, output);
-            return state with { Histogram = Histogram.Read(output, plan.Readout.Plus.Length, remote.Shots ?? Record.Settings.Shots) };
+            return state with { Histogram = Histogram.Read(output, plan.Readout.Results, remote.Shots ?? Record.Settings.Shots) };
         }
         catch (ServiceException failure) when (!failure.IsTransient)
         {

@@ -41,8 +41,7 @@ public sealed class DrivenTrotterTests(SharedQdk shared) : IClassFixture<SharedQ
 
         var qir = program.ToQir(shared.Qdk);
 
-        var (chances, readout, gates) = (QirMachine.Probabilities(qir), program.Readout, QirMachine.Gates(qir));
-        var value = readout.Scale * (chances.GetValueOrDefault(readout.Plus) - chances.GetValueOrDefault(readout.Minus));
+        var (value, gates) = (program.Readout.Value(QirMachine.Probabilities(qir)), QirMachine.Gates(qir));
         Assert.Equal(classical.Exact![2], value, 2e-2);
         Assert.Equal(program.Cost.Instructions, gates.Values.Sum() - gates["m"]);
     }

@@ -77,7 +77,7 @@ public sealed class EvolutionTests(SharedQdk shared) : IClassFixture<SharedQdk>
             [.. QSharpProject.Shared(circuit), columns],
             "Columns.Columns()",
             circuit.RegisterQubits,
-            state => read.Add(Array.ConvertAll(circuit.Indices, index => state.GetValueOrDefault(index))));
+            state => read.Add(Array.ConvertAll(circuit.Outcomes, state.GetValueOrDefault)));
         return Matrix<Complex>.Build.DenseOfColumnArrays(read);
     }
 }

@@ -41,11 +41,7 @@ public sealed partial class CalibrationTests
         Assert.Equal([[0], [1, 2, 3]], circuit.Calibrations[0].Select(calibration => calibration.Points));
     }
 
-    private static double Value(string qir, Readout readout)
-    {
-        var chances = QirMachine.Probabilities(qir);
-        return readout.Scale * (chances.GetValueOrDefault(readout.Plus) - chances.GetValueOrDefault(readout.Minus));
-    }
+    private static double Value(string qir, Readout readout) => readout.Value(QirMachine.Probabilities(qir));
 
     [GeneratedRegex("double [^,]+")]
     private static partial Regex Angle();

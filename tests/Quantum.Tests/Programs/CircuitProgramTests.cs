@@ -20,8 +20,7 @@ public sealed class CircuitProgramTests(SharedQdk shared) : IClassFixture<Shared
         {
             var qir = program.ToQir(shared.Qdk);
 
-            var (chances, readout) = (QirMachine.Probabilities(qir), program.Readout);
-            var value = readout.Scale * (chances.GetValueOrDefault(readout.Plus) - chances.GetValueOrDefault(readout.Minus));
+            var value = program.Readout.Value(QirMachine.Probabilities(qir));
             Assert.Equal(Registers.Value(register, program.Time), value, 1e-2);
             Assert.Contains("\"base_profile\"", qir, StringComparison.Ordinal);
 

@@ -26,10 +26,9 @@ public sealed class MitigationTests
         Func<Measured> Experiment(CircuitProgram program)
         {
             var counts = qdk.Shots(program.Sources, QSharpProject.MainEntry, Pool, Noisy.Noise);
-            double[] shares = [(double)counts[program.Readout.Plus] / Pool, (double)counts[program.Readout.Minus] / Pool];
-            return () => Sampling.Counts(random, shares, Shots) is [var plus, var minus]
-                ? program.Readout.Measure(plus, minus, Shots)
-                : Measured.Unknown;
+            string[] outcomes = [.. program.Readout.Among(counts.Keys)];
+            double[] shares = [.. outcomes.Select(outcome => (double)counts[outcome] / Pool)];
+            return () => program.Readout.Measure([.. outcomes.Zip(Sampling.Counts(random, shares, Shots), KeyValuePair.Create)], Shots);
         }
 
         var (raw, factor) = (Experiment(circuit.Programs(0)[0]), Experiment(circuit.CalibrationOf(0, 0)!.Program));

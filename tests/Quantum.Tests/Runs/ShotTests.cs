@@ -16,7 +16,7 @@ public sealed class ShotTests
 
         var covered = Enumerable.Range(0, 2000)
             .Select(_ => Sampling.Counts(random, chances, shots))
-            .Select(counts => readout.Measure(counts[0], counts[1], shots))
+            .Select(counts => readout.Measure([new("0", counts[0]), new("1", counts[1])], shots))
             .Count(measured => Math.Abs(measured.Value - value) <= 1.96 * measured.StandardError);
 
         Assert.InRange(covered / 2000.0, 0.935, 0.965);
