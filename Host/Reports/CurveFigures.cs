@@ -95,7 +95,7 @@ internal static class CurveFigures
     {
         var first = result.Curves[0];
         return (result.IsReferenceOnly
-                ? $"From {ReferenceReport.Describe(result)}. A curve is drawn only as far as it is trusted."
+                ? $"From {ResultText.DescribeReference(result)}. A curve is drawn only as far as it is trusted."
                 : "The pruned values, and their error on a logarithmic scale.")
             + (result.HasManyCurves ? " The errors are the largest of all the curves." : "")
             + (first.Shadow is null || first.Real.Unpruned is null ? "" : " Dashes have no pruning.")

@@ -15,7 +15,7 @@ internal static class ResultText
             WriteBasis(text, result);
         }
 
-        if (ReferenceReport.Describe(result) is { } reference)
+        if (DescribeReference(result) is { } reference)
         {
             Line(text, "Reference", reference);
         }
@@ -36,6 +36,15 @@ internal static class ResultText
         WriteFindings(text, result);
         output.Write(text.ToString());
     }
+
+    /// <summary>Where a result's reference comes from, and how far it holds.</summary>
+    public static string? DescribeReference(RunResult result) => result.Reference switch
+    {
+        null => null,
+        var whole when whole.Sites == result.Sites && whole.Error[^1] == 0 => "the whole system, solved exactly",
+        var clusters => $"linked clusters of up to {Figures.Count(clusters.Sites, "site")}, "
+            + (clusters.TrustedUntil is { } time ? $"trusted until t = {Figures.Short(time)}" : "trusted at no time"),
+    };
 
     private static void Line(TextWriter text, string label, string content) => text.WriteLine(label.PadRight(LabelWidth) + content);
 

@@ -7,22 +7,9 @@ internal static class RunReport
 
     public static void Write(string directory, RunResult result)
     {
-        if (result is { IsReferenceOnly: true, Reference: { } reference })
-        {
-            ReferenceReport.Write(directory, result, reference);
-            return;
-        }
-
-        var page = new HtmlPage(Describe(result), Path.GetFileName(result.Problem.Name));
-        page.AddFacts(
-            ("Sites", Figures.Count(result.Sites)),
-            ("Pauli strings", Figures.Count(result.Basis.Strings)),
-            ("Basis size", Figures.Count(result.Basis.Dimension)),
-            ("Register qubits", Figures.Count(result.Basis.Qubits)),
-            ("Registers", result.Basis.Registers > 1 ? Figures.Count(result.Basis.Registers) : null),
-            ("Estimated error", Metric.EstimatedError.Text(result)),
-            ("Error against exact", Metric.TrueError.Text(result)),
-            ("Error against reference", Metric.ReferenceError.Text(result)));
+        var size = result.IsReferenceOnly ? "with no pruning" : $"on {Figures.Count(result.Basis.Qubits, "qubit")}";
+        var page = new HtmlPage($"{Figures.Count(result.Sites, "site")} {size}", Path.GetFileName(result.Problem.Name));
+        page.AddFacts([("Sites", Figures.Count(result.Sites)), .. result.IsReferenceOnly ? Facts(result.Reference!) : Facts(result)]);
         foreach (var note in result.Warnings.Prepend(result.Limit).OfType<string>())
         {
             page.AddNote(note);
@@ -35,7 +22,7 @@ internal static class RunReport
         }
 
         page.AddValues("Start and observable", [("State", result.State), ("Observable", result.Observable)]);
-        page.AddValues("Basis", BasisSettings(result));
+        page.AddValues("Basis", result.IsReferenceOnly ? [] : BasisSettings(result));
         page.AddValues(
             "Seconds", result.Seconds.Select(stage => (stage.Key, (string?)FormattableString.Invariant($"{stage.Value:0.000}"))));
         AddProblem(page, result.Problem);
@@ -50,8 +37,23 @@ internal static class RunReport
         static string Shortened(string line) => line.Length <= 500 ? line : $"{line[..500]} … (cut short on this page)";
     }
 
-    private static string Describe(RunResult result) =>
-        $"{Figures.Count(result.Sites, "site")} on {Figures.Count(result.Basis.Qubits, "qubit")}";
+    private static IEnumerable<(string, string?)> Facts(RunResult result) =>
+    [
+        ("Pauli strings", Count(result.Basis.Strings)),
+        ("Basis size", Count(result.Basis.Dimension)),
+        ("Register qubits", Count(result.Basis.Qubits)),
+        ("Registers", result.Basis.Registers > 1 ? Count(result.Basis.Registers) : null),
+        ("Estimated error", Metric.EstimatedError.Text(result)),
+        ("Error against exact", Metric.TrueError.Text(result)),
+        ("Error against reference", Metric.ReferenceError.Text(result)),
+    ];
+
+    private static IEnumerable<(string, string?)> Facts(ReferenceSummary reference) =>
+    [
+        ("Largest cluster", Count(reference.Sites)),
+        ("Estimated error", Figures.Error(reference.Error[^1])),
+        ("Trusted until t", Short(reference.TrustedUntil)),
+    ];
 
     private static IEnumerable<(string, string?)> BasisSettings(RunResult result) =>
     [
@@ -60,7 +62,7 @@ internal static class RunReport
         ("Krylov threshold", Short(result.Pruning?.KrylovThreshold)),
         ("Non-zero entries of H_S", Count(result.Basis.Nonzeros)),
         ("Trusted until t", Short(result.Error?.TrustedUntil)),
-        ("Reference", ReferenceReport.Describe(result)),
+        ("Reference", ResultText.DescribeReference(result)),
         ("Cosine accuracy", Short(result.CosineAccuracy)),
     ];
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Nodes;
 using System.Text.Json.Serialization;
 using QuantumShadow.Classical;
 
@@ -23,15 +24,15 @@ internal static class ResultReader
             var result = json.Deserialize<RunResult>(Options)!;
             result.Extras?.Remove("format");
             result.Extras?.Remove(StoredDefaults.Table);
-            var many = json.RootElement.TryGetProperty("curves", out var curves) ? curves.Deserialize<StoredCurves>(Options) : null;
+            var many = json.RootElement.TryGetProperty("curves", out var curves) ? curves.Deserialize<JsonObject>() : null;
             return result with
             {
                 // A result's paths are absolute, so the folder does not matter.
                 Problem = ProblemJson.Read(json.RootElement, "result.json", AppContext.BaseDirectory) is { IsFromResult: true } problem
                     ? problem
                     : throw new JsonException("A result has a problem."),
-                Curves = many?.Apart(result.Times) ?? [json.Deserialize<CurveResult>(Options)! with { Name = null }],
-                Positions = many?.Positions,
+                Curves = many is null ? [json.Deserialize<CurveResult>(Options)! with { Name = null }] : Apart(many, result.Times),
+                Positions = many?["positions"].Deserialize<double[][]>(Options),
                 Extras = result.Extras is { Count: > 0 } ? result.Extras : null,
             };
         }
@@ -42,41 +43,28 @@ internal static class ResultReader
     }
 
     /// <summary>Many curves are stored as a list for each key, where one curve has its keys at the top level.</summary>
-    private sealed record StoredCurves(
-        string[] Names,
-        double[][]? Positions,
-        double[][]? Shadow,
-        double[][]? ShadowImag,
-        double[][]? Exact,
-        double[][]? ExactImag,
-        double[][]? Estimate,
-        ReferenceSummary[]? Reference,
-        CircuitSummary[]? Circuit)
+    private static CurveResult[] Apart(JsonObject many, double[]? times)
     {
-        public CurveResult[] Apart(double[]? times)
+        var names = many["names"].Deserialize<string[]>() is [not null, ..] listed ? listed : throw new JsonException("No curves.");
+        T? Entry<T>(string key, int curve) => many[key] switch
         {
-            Array?[] lists = [Positions, Shadow, ShadowImag, Exact, ExactImag, Estimate, Reference, Circuit];
-            if (Names is not [not null, ..] || Array.Exists(lists, list => list is not null && list.Length != Names.Length))
-            {
-                throw new JsonException("Each list has an entry for each curve.");
-            }
+            null => default,
+            JsonArray list when list.Count == names.Length => list[curve].Deserialize<T>(Options),
+            _ => throw new JsonException($"curves.{key} needs an entry for each curve."),
+        };
 
-            return
-            [
-                .. Names.Select((name, curve) => new CurveResult
-                {
-                    Name = name,
-                    Times = times,
-                    Shadow = Shadow?[curve],
-                    ShadowImag = ShadowImag?[curve],
-                    Exact = Exact?[curve],
-                    ExactImag = ExactImag?[curve],
-                    Error = new ErrorSummary { Estimate = Estimate?[curve] },
-                    Reference = Reference?[curve],
-                    Circuit = Circuit?[curve],
-                }),
-            ];
-        }
+        return [.. names.Select((name, curve) => new CurveResult
+        {
+            Name = name,
+            Times = times,
+            Shadow = Entry<double[]>("shadow", curve),
+            ShadowImag = Entry<double[]>("shadow_imag", curve),
+            Exact = Entry<double[]>("exact", curve),
+            ExactImag = Entry<double[]>("exact_imag", curve),
+            Error = new ErrorSummary { Estimate = Entry<double[]>("estimate", curve) },
+            Reference = Entry<ReferenceSummary>("reference", curve),
+            Circuit = Entry<CircuitSummary>("circuit", curve),
+        })];
     }
 
     private sealed class MissingAsNaN : JsonConverter<double>

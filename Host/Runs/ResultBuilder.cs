@@ -144,19 +144,5 @@ internal static class ResultBuilder
 
     private static long[] Widen(IReadOnlyList<int> counts) => [.. counts.Select(count => (long)count)];
 
-    private static double[]? Copy(IReadOnlyList<double>? values)
-    {
-        if (values is null or double[])
-        {
-            return (double[]?)values;
-        }
-
-        var copy = new double[values.Count];
-        for (var index = 0; index < copy.Length; index++)
-        {
-            copy[index] = values[index];
-        }
-
-        return copy;
-    }
+    private static double[]? Copy(IReadOnlyList<double>? values) => values as double[] ?? values?.ToArray();
 }
