@@ -60,7 +60,7 @@ internal static class BasisVectors
             {
                 if (mayCount(index))
                 {
-                    control.Cancellation.ThrowIfCancellationRequested();
+                    control.ThrowIfStopped();
                     var value = basis.Symmetry == 1
                         ? Expectation(state, basis.Factors(index, ref buffer))
                         : OfOrbit(basis, state, index, ref buffer);

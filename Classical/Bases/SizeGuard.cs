@@ -28,7 +28,7 @@ internal sealed class SizeGuard(long? maxStrings, string cure, RunControl contro
     /// <summary>Also stops a search that is cancelled. It is cheap enough to call for every string.</summary>
     public void Check(StringSet strings)
     {
-        control.Cancellation.ThrowIfCancellationRequested();
+        control.ThrowIfStopped();
         if (strings.Count > _checkedUpTo)
         {
             CheckNow(strings);

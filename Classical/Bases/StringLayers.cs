@@ -20,7 +20,7 @@ internal static class StringLayers
         Link[] links = [];
         while (queue.TryDequeue(out var row))
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             var count = rows.Read(row, ref links);
             foreach (var link in links.AsSpan(0, count))
             {

@@ -26,7 +26,7 @@ internal sealed class Unfolding
         var strings = new StringSet(graph.Terms);
         for (var index = 0; index < orbits.Count && strings.Count < enough; index++)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             foreach (var pauli in orbits.Orbit(index))
             {
                 strings.Add(pauli.Packed);

@@ -26,7 +26,7 @@ internal static class Escape
         int[] factors = [], buffer = [];
         for (var index = 0; index < rates.Length; index++)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             foreach (var term in terms.Anticommuting(leading.Factors(index, ref factors), weak, ref buffer))
             {
                 rates[index] += terms.SquaredRate(term);

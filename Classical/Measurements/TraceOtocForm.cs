@@ -34,7 +34,7 @@ internal sealed class TraceOtocForm : IOtocForm
         var next = 0;
         foreach (var term in w.Terms)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             foreach (var pauli in basis.Append(PauliString.Identity))
             {
                 var product = term.Operator * pauli;

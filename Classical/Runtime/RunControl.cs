@@ -24,23 +24,33 @@ public sealed record RunControl
     /// <summary>Hears of each long stage as it advances, possibly from a worker thread.</summary>
     public IProgress<StageProgress>? Progress { get; init; }
 
-    /// <summary>Ends a search for a tolerance with its best result so far.</summary>
+    /// <summary>Ends a run at its deadline, or on request, with its best result so far.</summary>
     internal SearchBrake? Brake { get; init; }
 
-    /// <summary>Reports progress, and throws if the run is cancelled or its search must end.</summary>
-    internal void Report(string stage, long done, long? total = null)
+    /// <summary>Throws if the run is cancelled or out of time. It is cheap enough to call for every string.</summary>
+    internal void ThrowIfStopped()
     {
         Cancellation.ThrowIfCancellationRequested();
         Brake?.ThrowIfDue();
+    }
+
+    /// <summary>Reports progress, and throws if the run is cancelled or out of time.</summary>
+    internal void Report(string stage, long done, long? total = null)
+    {
+        ThrowIfStopped();
         Progress?.Report(new StageProgress(stage, done, total));
     }
 
     /// <summary>Runs independent chunks. Callers fix the chunks, so that no sum depends on the number of threads.</summary>
-    internal void ForEach(int chunks, Action<int> body)
-    {
-        Brake?.ThrowIfDue();
-        WorkerTeam.Run(chunks, body, Threads, Cancellation);
-    }
+    internal void ForEach(int chunks, Action<int> body) => WorkerTeam.Run(
+        chunks,
+        Brake is null ? body : chunk =>
+        {
+            Brake.ThrowIfDue();
+            body(chunk);
+        },
+        Threads,
+        Cancellation);
 
     /// <summary>Runs the indices from 0 to a count, in ranges of a fixed length.</summary>
     internal void ForEachRange(int count, Action<int, int> body) => ForEach(

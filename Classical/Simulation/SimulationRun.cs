@@ -22,6 +22,7 @@ internal sealed class SimulationRun
         _unpruned = new UnprunedCurves(problem, _study.Times.All, _clock, control);
         var scheme = SchemeList.Of(problem.Pruning).Begin(_study);
         _found = problem.Tolerance is { } tolerance ? scheme.Refine(new(_study, _unpruned), tolerance) : new(scheme.Build());
+        control.Brake.Disarm();
         _systems = [.. Solution.Systems.Select(system => new ShadowSystem(system, Solution))];
     }
 

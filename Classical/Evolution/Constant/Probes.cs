@@ -64,7 +64,7 @@ internal sealed class Probes
     {
         for (var point = 0; point < _times.Count; point++)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             var bessel = Bessel.Sequence(-normBound * _times[point]);
             for (var probe = 0; probe < Count; probe++)
             {

@@ -70,7 +70,7 @@ internal sealed class TimeSeries(DrivenPropagator equation, RunControl control)
         onTerm?.Invoke(x);
         for (var n = 0; n < MostOrders; n++)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             var next = Term(n + 1, sizes.Length);
             control.ForEachRange(next.Length, (start, end) => next.AsSpan(start..end).Clear());
             for (var part = 0; part < factors.Length; part++)

@@ -75,7 +75,7 @@ public sealed class StateVector : QuantumState
         var applied = new Complex[_amplitudes.Length];
         foreach (var term in right.Span)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             var pauli = new BitPauli(term.Operator.Packed);
             var coefficient = term.Coefficient * pauli.Phase;
             for (var index = 0; index < applied.Length; index++)

@@ -42,7 +42,7 @@ internal sealed class ClusterFamily
     public int Sites { get; private set; }
 
     /// <summary>Adds the next order. It fails, and spoils the family, if a cluster would be too large to solve.</summary>
-    public bool TryGrow(CancellationToken cancellation)
+    public bool TryGrow(RunControl control)
     {
         var (known, largest) = (_clusters.Count, Sites);
         Order++;
@@ -59,7 +59,7 @@ internal sealed class ClusterFamily
 
         for (var k = known; k < _clusters.Count; k++)
         {
-            cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             _clusters[k].Inside = ClustersInside(_clusters[k]);
             Pairs += _clusters[k].Inside.Length;
         }

@@ -98,7 +98,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
             var family = series.Family;
             while (family.Order < _order && !family.IsComplete)
             {
-                if (!family.TryGrow(control.Cancellation))
+                if (!family.TryGrow(control))
                 {
                     return Invariant($"The next clusters have more than the {ExactSolver.MaxSites} sites that can be solved.");
                 }
@@ -170,7 +170,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         var seconds = 0.0;
         foreach (var (terms, series) in _classes)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             series!.Plan(Graph, Letters, _solver, sites => ClusterSystem.Within(sites, Graph, Letters, _correlator), ReachOf);
             var family = series.Family;
             _sites = Math.Max(_sites, family.Sites);

@@ -153,7 +153,7 @@ internal sealed class DrivenSolver
         var (density, size) = (new double[Length], 1 << _sites);
         for (var member = 0; member < _state.Members; member++)
         {
-            _control.Cancellation.ThrowIfCancellationRequested();
+            _control.ThrowIfStopped();
             double[] real = new double[size], imaginary = new double[size];
             _state.Write(member, real, imaginary);
             for (var column = 0; column < size; column++)

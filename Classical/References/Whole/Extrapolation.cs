@@ -37,7 +37,7 @@ internal sealed class Extrapolation(int length, double errorRate, RunControl con
     {
         while (from < to)
         {
-            control.Cancellation.ThrowIfCancellationRequested();
+            control.ThrowIfStopped();
             _step = Math.Min(_step, longestStep);
             var steps = Math.Ceiling((to - from) / _step);
             var step = (to - from) / steps;
