@@ -9,6 +9,9 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
 {
     private const string WhereCheap = "auto";
 
+    // In the order of ErrorCheck.
+    private static readonly string[] ErrorChecks = ["none", "estimate", "bounds"];
+
     private readonly List<ProblemEntry> _used = [];
     private readonly OperatorSource _operators = new(cancellation);
 
@@ -49,7 +52,7 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
         {
             Observable = observable.Operator ?? asked.Observable,
             Split = pruning.Flag("split", asked.Split),
-            Error = ReadErrorCheck(checks, asked.Error),
+            Error = (ErrorCheck)Array.IndexOf(ErrorChecks, checks.Choice("error", ErrorChecks, ErrorChecks[(int)asked.Error])),
             Growth = views.Flag("growth", asked.Growth),
             KrylovViews = views.Flag("krylov", asked.KrylovViews),
         };
@@ -103,13 +106,6 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
 
         return TimeGrid.Uniform(
             table.Number("end") ?? throw table.Missing("end", "6.0"), table.Number("step") ?? throw table.Missing("step", "0.1"));
-    }
-
-    private static ErrorCheck ReadErrorCheck(TableReader table, ErrorCheck fallback)
-    {
-        string[] names = ["none", "estimate", "bounds"];
-        ErrorCheck[] checks = [ErrorCheck.None, ErrorCheck.Estimate, ErrorCheck.Bounds];
-        return checks[Array.IndexOf(names, table.Choice("error", names, names[Array.IndexOf((Array)checks, fallback)]))];
     }
 
     private CircuitOptions ReadCircuit(TableReader table)

@@ -36,7 +36,7 @@ internal static class StoredDefaults
         var given = stored.WithoutTable(Table);
         foreach (var mark in stored.EntriesOf(Table))
         {
-            if (given[mark.Name] is { } value && ProblemValue.Toml(value) == ProblemValue.Toml(mark.Value))
+            if (given[mark.Name] is { } value && AreSame(value, mark.Value))
             {
                 given = given.Without(mark.Name);
             }
@@ -67,4 +67,8 @@ internal static class StoredDefaults
     public static string Toml(ProblemDocument stored) => stored.HasTable(Table)
         ? $"\n# These were not given. A run works each out anew, unless you change its value above.\n{stored.ToToml(Table)}"
         : "";
+
+    // Another program may have spelled a number anew.
+    private static bool AreSame(object one, object other) =>
+        ProblemValue.Number(one) is { } number ? number == ProblemValue.Number(other) : ProblemValue.Toml(one) == ProblemValue.Toml(other);
 }

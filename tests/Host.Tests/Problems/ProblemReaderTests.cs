@@ -32,7 +32,7 @@ public sealed class ProblemReaderTests : IDisposable
     [InlineData("step = 0.25", "", 9, "time.step is missing")]
     [InlineData("\"0.3^2\"", "\"0.3^x\"", 13, "0.3^3")]
     [InlineData("\"0.3^2\"", "\"-0.3^2\"", 13, "between 0 and 1")]
-    [InlineData("\"0.3^2\"", "0.1\nmax_dimension = 4", 14, "pauli scheme")]
+    [InlineData("\"0.3^2\"", "0.1\nmax_dimension = 4\nscheme = \"pauli\"", 14, "pauli scheme")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nwith = \"Z0\"", 14, "correlator.kind is missing")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nkind = \"otoc\"\nat = 1", 16, "does not apply to an OTOC")]
     [InlineData("\"0.3^2\"", "0.1\n[correlator]\nkind = \"otoc\"\nw = \"Z0\"", 6, "Remove [state]")]

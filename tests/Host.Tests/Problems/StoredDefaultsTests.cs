@@ -56,6 +56,15 @@ public sealed class StoredDefaultsTests : IDisposable
         Assert.Equal(-Math.Cos(2), again.Shadow![^1], 1e-9);
     }
 
+    [Fact]
+    public void A_default_that_is_only_spelled_anew_is_still_a_default()
+    {
+        var stored = JsonNode.Parse(_tool.On("run", FourSpins, "--json").Output)!;
+        stored["problem"]!["hamiltonian"]!["sites"] = "4.0";
+
+        Assert.Equal(2, _tool.Run("run", _tool.Write("saved.json", stored.ToJsonString()), "--set", TwoSpins, "--json").Result.Sites);
+    }
+
     [Theory]
     [InlineData("hamiltonian.lattice=100")]
     [InlineData("hamiltonian.j=3")]
