@@ -48,7 +48,7 @@ internal sealed class ReferenceSeries(IReadOnlyList<IReferenceMethod> methods, b
     public static string WhyNone(Problem problem) => string.Join(
         ' ', Methods(problem, problem.Observables, [.. problem.Times], RunControl.Default).Select(method => method.Obstacle));
 
-    /// <summary>Takes the next step. If that is cancelled, or does not fit in memory, <see cref="Best"/> still holds.</summary>
+    /// <summary>Takes the next step. If that is stopped, or does not fit in memory, <see cref="Best"/> still holds.</summary>
     public void Advance()
     {
         if (Next is not { } method)
@@ -62,9 +62,9 @@ internal sealed class ReferenceSeries(IReadOnlyList<IReferenceMethod> methods, b
             Obstacle = method.Obstacle;
             _isExact = double.IsInfinity(method.NextSeconds) && Obstacle is null;
         }
-        catch (LimitExceededException)
+        catch (LimitExceededException limit) when (limit is not OutOfTimeException)
         {
-            Obstacle = "The next state vectors do not fit in memory, or need too many steps.";
+            Obstacle = "The next step does not fit in memory, or spans too long a time.";
         }
         finally
         {

@@ -30,6 +30,9 @@ internal sealed class SearchBrake
         : _seconds is { } seconds ? seconds - (1e-3 * (Environment.TickCount64 - _startInMilliseconds))
         : double.PositiveInfinity;
 
+    /// <summary>The time until it acts: <see cref="SecondsLeft"/>, and a little more while there is no result.</summary>
+    public double SecondsUntilDue => SecondsLeft + (_state == State.Armed ? 0 : SecondsForFirstResult);
+
     /// <summary>Counts the seconds from now.</summary>
     public void SetDeadline(double? seconds) => (_startInMilliseconds, _seconds) = (Environment.TickCount64, seconds);
 
@@ -59,7 +62,7 @@ internal sealed class SearchBrake
     /// <exception cref="OutOfTimeException">The deadline has passed, or the brake is pulled.</exception>
     public void ThrowIfDue()
     {
-        if (_state == State.Off || SecondsLeft > (_state == State.Armed ? 0 : -SecondsForFirstResult))
+        if (_state == State.Off || SecondsUntilDue > 0)
         {
             return;
         }

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using static System.FormattableString;
 
 namespace QuantumShadow.Classical;
@@ -12,40 +11,18 @@ internal static class ReferenceRun
     // An exact curve is worth a short wait, even where clusters would meet the tolerance sooner.
     private const double SecondsForWhole = 5;
 
-    // The longest delay of a timer, which is 24 days.
-    private const double LongestWait = int.MaxValue / 1000;
-
     public static ReferenceResult Of(Problem problem, double tolerance, RunControl control)
     {
         var seconds = problem.MaxSeconds ?? DefaultSeconds;
-        using var deadline = CancellationTokenSource.CreateLinkedTokenSource(control.Cancellation);
-        var series = ReferenceSeries.For(problem, [.. problem.Times], control with { Cancellation = deadline.Token })
+        var brake = control.Brake ?? new SearchBrake();
+        brake.SetDeadline(seconds);
+        var series = ReferenceSeries.For(problem, [.. problem.Times], control with { Brake = brake })
             ?? throw None(ReferenceSeries.WhyNone(problem));
         series.WholeAtOnce = Math.Min(SecondsForWhole, seconds / 2);
-        var start = Stopwatch.GetTimestamp();
-        try
-        {
-            while (double.IsFinite(series.NextSeconds) && !(series.Best?.Error[^1] <= tolerance))
-            {
-                // The limit holds once there is a curve to show. Before that, only a step that is too long by itself is refused.
-                var hasCurve = series.Best?.Error[^1] < double.PositiveInfinity;
-                var left = hasCurve ? seconds - Stopwatch.GetElapsedTime(start).TotalSeconds : Math.Max(seconds, 1);
-                if (series.NextSeconds > left)
-                {
-                    break;
-                }
+        Improve(series, tolerance, brake);
 
-                deadline.CancelAfter(TimeSpan.FromSeconds(hasCurve ? Math.Min(left, LongestWait) : LongestWait));
-                series.Advance();
-            }
-        }
-        catch (OperationCanceledException) when (!control.Cancellation.IsCancellationRequested)
-        {
-            // The order under way is lost, and the one before it stands.
-        }
-
-        var obstacle = series.Obstacle
-            ?? Invariant($"The next step would pass the limit of {seconds:G4} s: raise pruning.max_seconds.");
+        var obstacle = brake.WasPulled ? "It was interrupted."
+            : series.Obstacle ?? Invariant($"The next step would pass the limit of {seconds:G4} s: raise pruning.max_seconds.");
         if (series.Best is not { Error: [.., < double.PositiveInfinity] } best)
         {
             throw None(obstacle);
@@ -58,6 +35,27 @@ internal static class ReferenceRun
             LimitReached = Invariant($"With clusters of {best.Sites} sites, the reference is within {tolerance:G3} {reach}. ")
                 + $"{obstacle} A shorter time.end or a larger pruning.tolerance needs less.",
         };
+    }
+
+    private static void Improve(ReferenceSeries series, double tolerance, SearchBrake brake)
+    {
+        try
+        {
+            while (series.NextSeconds < brake.SecondsUntilDue && !(series.Best?.Error[^1] <= tolerance))
+            {
+                series.Advance();
+                if (series.Best?.Error[^1] < double.PositiveInfinity)
+                {
+                    brake.Arm();
+                }
+            }
+        }
+        catch (OutOfTimeException)
+        {
+            // The step under way is lost, and the one before it stands.
+        }
+
+        brake.Disarm();
     }
 
     private static LimitExceededException None(string reason) =>

@@ -27,6 +27,7 @@ internal sealed class VectorPropagator(ScaledHamiltonian hamiltonian, RunControl
     {
         while (_terms.Count < TermsKept(times.Length))
         {
+            control.ThrowIfStopped();
             _terms.Add(LargeArray.Zeros<double>(hamiltonian.Length));
         }
 

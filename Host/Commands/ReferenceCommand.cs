@@ -1,4 +1,5 @@
 using System.CommandLine;
+using QuantumShadow.Classical;
 
 namespace QuantumShadow.Host;
 
@@ -16,12 +17,15 @@ internal static class ReferenceCommand
         return command;
     }
 
+    /// <summary>Ctrl-C ends the series with its best curve, which is then delivered like any other.</summary>
     private static int Run(Invocation call)
     {
+        var brake = new SearchBrake();
+        call.Shell.Interception = brake.Pull;
         var setup = call.ReadProblem(Purpose.Run);
         call.RequireOutForResult();
-        var result = ProblemRunner.Reference(setup, call.Control);
+        var result = ProblemRunner.Reference(setup, call.Control with { Brake = brake });
         call.Deliver(result);
-        return result.Status;
+        return brake.WasPulled ? ExitStatus.Interrupted : result.Status;
     }
 }

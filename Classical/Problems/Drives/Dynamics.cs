@@ -60,12 +60,13 @@ internal sealed class Dynamics : IEquatable<Dynamics>
         .Where(entry => entry.Share.Real != 0)
         .ToLookup(entry => entry.Operator, entry => entry.Share);
 
-    /// <summary>The closed system of some of the strings alone, each perhaps moved to other sites.</summary>
+    /// <summary>The closed system of some of the strings alone, each perhaps moved to other sites, with only their drives.</summary>
     public Dynamics Select(IEnumerable<PauliString> strings, Func<PauliString, PauliString> move)
     {
         var terms = strings.SelectMany(pauli => Shares[pauli], (pauli, share) => (share, Moved: move(pauli)))
             .ToLookup(entry => entry.share.Part, entry => new PauliTerm(entry.share.Coefficient, entry.Moved));
-        return new(new(terms[0]), [.. Drives.Select((drive, k) => new Drive(new(terms[k + 1]), drive.Waveform))], null);
+        var driven = terms.Where(part => part.Key > 0).OrderBy(part => part.Key);
+        return new(new(terms[0]), [.. driven.Select(part => new Drive(new(part), Drives[part.Key - 1].Waveform))], null);
     }
 
     /// <summary>

@@ -2,7 +2,7 @@ namespace QuantumShadow.Classical;
 
 /// <summary>A convex set of sites in a <see cref="ClusterFamily"/>.</summary>
 /// <param name="sites">Its sites, ascending.</param>
-/// <param name="border">The sites outside it that have a neighbour inside.</param>
+/// <param name="border">The sites outside it that are adjacent to one inside.</param>
 /// <param name="order">The order at which it joined the family.</param>
 internal sealed class Cluster(int[] sites, int[] border, int order)
 {

@@ -4,21 +4,30 @@ using System.Runtime.InteropServices;
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// The convex clusters around one seed, order by order. Each order takes one more neighbour into each cluster of the last, so on
+/// The convex clusters around one seed, order by order. Each order takes one adjacent site into each cluster of the last, so on
 /// a square lattice it adds one to width plus height. With any cluster the family holds all that lie inside it, which is what
 /// makes the sum of the weights count each process once.
 /// </summary>
 internal sealed class ClusterFamily
 {
-    private readonly SiteGraph _graph;
+    private const int LookUpsPerHull = 50;
+    private const int BytesPerCluster = 200;
+    private const int BytesPerLink = 12;
+
+    private readonly ClusterGraph _graph;
     private readonly List<Cluster> _clusters = [];
     private readonly Dictionary<int[], Cluster> _bySites = new(new SequenceComparer<int>());
     private int _lastLoop;
 
-    public ClusterFamily(SiteGraph graph, int[] seed)
+    // How many of the clusters have grown in every way, and how many know the clusters inside them.
+    private int _grown;
+    private int _nested = 1;
+
+    public ClusterFamily(ClusterGraph graph, int[] seed)
     {
         _graph = graph;
-        Find(seed);
+        Sites = seed.Length;
+        IsComplete = Find(seed, order: 0).Border.Length == 0;
     }
 
     public int Order { get; private set; }
@@ -41,34 +50,41 @@ internal sealed class ClusterFamily
     /// <summary>The size of the largest cluster.</summary>
     public int Sites { get; private set; }
 
-    /// <summary>Adds the next order. It fails, and spoils the family, if a cluster would be too large to solve.</summary>
-    public bool TryGrow(RunControl control)
+    /// <summary>The number of ways in which the newest clusters can grow, which the work of planning the next order follows.</summary>
+    public long Ways => _clusters.Skip(_grown).Sum(cluster => (long)cluster.Border.Length);
+
+    /// <summary>
+    /// Adds the next order, or goes on with that if it was stopped. It fails, and spoils the family, if a cluster would be too large
+    /// to solve.
+    /// </summary>
+    public bool TryGrow()
     {
-        var (known, largest) = (_clusters.Count, Sites);
-        Order++;
-        for (var k = 0; k < known; k++)
+        for (; _grown < _clusters.Count && _clusters[_grown].Order <= Order; _grown++)
         {
-            for (var way = 0; way < _clusters[k].Border.Length; way++)
+            for (var way = 0; way < _clusters[_grown].Border.Length; way++)
             {
-                if (Grown(_clusters[k], way) is null)
+                if (Grown(_clusters[_grown], way) is null)
                 {
                     return false;
                 }
             }
         }
 
-        for (var k = known; k < _clusters.Count; k++)
+        for (; _nested < _clusters.Count; _nested++)
         {
-            control.ThrowIfStopped();
-            _clusters[k].Inside = ClustersInside(_clusters[k]);
-            Pairs += _clusters[k].Inside.Length;
+            var inside = _clusters[_nested].Inside = ClustersInside(_clusters[_nested]);
+            _graph.Work.Keep(BytesPerLink * inside.Length);
+            Pairs += inside.Length;
         }
 
-        if (Sites > largest + 1)
+        Order++;
+        var largest = _clusters.Max(cluster => cluster.Sites.Length);
+        if (largest > Sites + 1)
         {
             (LoopPeriod, _lastLoop) = (Order - _lastLoop, Order);
         }
 
+        (Sites, IsComplete) = (largest, _clusters.Exists(cluster => cluster.Border.Length == 0));
         return true;
     }
 
@@ -77,7 +93,7 @@ internal sealed class ClusterFamily
         _graph.Hull([.. sites.Distinct()]) is { } hull ? _bySites.GetValueOrDefault(hull) : null;
 
     /// <summary>What each order adds to the curve. A cluster's weight is its curve less the weights of those inside it.</summary>
-    public Complex[][] Steps(int times)
+    public Complex[][] Steps(int times, RunControl control)
     {
         var steps = new Complex[Order + 1][];
         for (var order = 0; order <= Order; order++)
@@ -88,6 +104,7 @@ internal sealed class ClusterFamily
         var weights = new Dictionary<Cluster, Complex[]>();
         foreach (var cluster in _clusters.OrderBy(cluster => cluster.Sites.Length))
         {
+            control.ThrowIfStopped();
             var weight = weights[cluster] = [.. cluster.Curve!.Values!];
             foreach (var inner in cluster.Inside)
             {
@@ -109,6 +126,7 @@ internal sealed class ClusterFamily
         HashSet<Cluster> seen = [_clusters[0], outer];
         for (var k = 0; k < inside.Count; k++)
         {
+            _graph.Work.Count(2 + inside[k].Border.Length);
             for (var way = 0; way < inside[k].Border.Length; way++)
             {
                 if (outer.Sites.Contains(inside[k].Border[way]) && Grown(inside[k], way) is { } grown && seen.Add(grown))
@@ -121,31 +139,28 @@ internal sealed class ClusterFamily
         return [.. inside];
     }
 
-    private Cluster? Grown(Cluster cluster, int way) =>
-        cluster.Grown[way] ??= _graph.Hull([.. cluster.Sites, cluster.Border[way]]) is { } sites ? Find(sites) : null;
+    private Cluster? Grown(Cluster cluster, int way)
+    {
+        if (cluster.Grown[way] is { } known)
+        {
+            return known;
+        }
 
-    private Cluster Find(int[] sites)
+        _graph.Work.Count(LookUpsPerHull);
+        return cluster.Grown[way] = _graph.Hull([.. cluster.Sites, cluster.Border[way]]) is { } sites ? Find(sites, Order + 1) : null;
+    }
+
+    private Cluster Find(int[] sites, int order)
     {
         if (_bySites.TryGetValue(sites, out var known))
         {
             return known;
         }
 
-        var border = new List<int>();
-        foreach (var site in sites)
-        {
-            foreach (var neighbour in _graph.Neighbours(site))
-            {
-                if (!sites.Contains(neighbour) && !border.Contains(neighbour))
-                {
-                    border.Add(neighbour);
-                }
-            }
-        }
-
-        Sites = Math.Max(Sites, sites.Length);
-        IsComplete |= border.Count == 0;
-        _clusters.Add(new Cluster(sites, [.. border], Order));
+        int[] border = [.. sites.SelectMany(_graph.Adjacent).Except(sites)];
+        _graph.Work.Count(LookUpsPerHull + (3 * border.Length));
+        _graph.Work.Keep(BytesPerCluster + (BytesPerLink * border.Length));
+        _clusters.Add(new Cluster(sites, border, order));
         return _bySites[sites] = _clusters[^1];
     }
 }

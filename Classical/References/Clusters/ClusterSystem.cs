@@ -13,19 +13,25 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
     // For each letter of a product state, one at a right angle to it.
     private const string TiltedAlphabet = "++0000";
 
+    // What it takes to plan one term of a cluster: to renumber it, find its standard place and compare it.
+    private const int LookUpsPerTerm = 100;
+    private const int LookUpsPerDrivenTerm = 500;
+    private const int BytesPerTerm = 150;
+
     public int Sites => Letters.Length;
 
     /// <summary>What moves a driven cluster. <see cref="Hamiltonian"/> is then only its envelope.</summary>
     public Dynamics? Dynamics { get; private init; }
 
     /// <summary>The part of a problem that lies on some ascending sites.</summary>
-    public static ClusterSystem Within(int[] sites, SiteGraph graph, string letters, TwoPointCorrelator? correlator)
+    public static ClusterSystem Within(int[] sites, ClusterGraph graph, string letters, TwoPointCorrelator? correlator)
     {
         var terms = new List<PauliTerm>();
         var state = new char[sites.Length];
         for (var k = 0; k < sites.Length; k++)
         {
             state[k] = letters[sites[k]];
+            graph.Work.Count(graph.Terms.On(sites[k]).Length);
             foreach (var place in graph.Terms.On(sites[k]))
             {
                 var term = graph.Hamiltonian.Span[place];
@@ -36,6 +42,8 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
             }
         }
 
+        graph.Work.Count((sites.Length + terms.Count) * (graph.Dynamics is null ? LookUpsPerTerm : LookUpsPerDrivenTerm));
+        graph.Work.Keep(BytesPerTerm * terms.Count);
         var renumbered = new PauliSum(terms.ConvertAll(term => term with { Operator = Renumbered(term.Operator, sites) }));
         return new ClusterSystem(new string(state), renumbered, Renumbered(correlator, sites))
         {

@@ -7,9 +7,9 @@ namespace QuantumShadow.Classical;
 internal sealed class Horizon
 {
     private readonly ClusterFamily _family;
-    private readonly SiteGraph _graph;
+    private readonly ClusterGraph _graph;
 
-    public Horizon(ClusterFamily family, SiteGraph graph, string letters)
+    public Horizon(ClusterFamily family, ClusterGraph graph, string letters)
     {
         (_family, _graph) = (family, graph);
         Distances = graph.Distances(family.Clusters[0].Sites, 2 * family.Order);
@@ -62,7 +62,7 @@ internal sealed class Horizon
             }
 
             // A loop of odd length closes between two sites of one shell.
-            if (shell.Any(site => NeighboursAt(site, distance).Any(other => IsOpen(paths[site], paths[other]))))
+            if (shell.Any(site => AdjacentAt(site, distance).Any(other => IsOpen(paths[site], paths[other]))))
             {
                 return distance;
             }
@@ -84,6 +84,7 @@ internal sealed class Horizon
         var horizon = _family.Order;
         foreach (var (index, near) in features.Index().TakeWhile(feature => Distances[feature.Item] < horizon))
         {
+            _graph.Work.Count(_family.Clusters.Count * _family.Sites);
             var partners = _family.Clusters.Where(cluster => cluster.Sites.Contains(near)).SelectMany(cluster => cluster.Sites);
             var shared = partners.ToHashSet();
             if (Array.FindIndex(features, index + 1, far => !shared.Contains(far)) is >= 0 and var apart)
@@ -105,6 +106,7 @@ internal sealed class Horizon
     {
         Span<double> fields = stackalloc double[4];
         var strongest = 0.0;
+        _graph.Work.Count(20 + (2 * _graph.Terms.On(site).Length));
         foreach (var place in _graph.Terms.On(site))
         {
             var (coefficient, pauli) = _graph.Hamiltonian.Span[place];
@@ -115,10 +117,10 @@ internal sealed class Horizon
         return new SiteKind(letter, fields[(int)Pauli.X], fields[(int)Pauli.Y], fields[(int)Pauli.Z], strongest);
     }
 
-    private IEnumerable<int> Nearer(int site) => NeighboursAt(site, Distances[site] - 1);
+    private IEnumerable<int> Nearer(int site) => AdjacentAt(site, Distances[site] - 1);
 
-    private IEnumerable<int> NeighboursAt(int site, int distance) =>
-        _graph.Neighbours(site).Where(neighbour => Distances.GetValueOrDefault(neighbour, int.MaxValue) == distance);
+    private IEnumerable<int> AdjacentAt(int site, int distance) =>
+        _graph.Adjacent(site).Where(beside => Distances.GetValueOrDefault(beside, int.MaxValue) == distance);
 
     private sealed record SiteKind(char State, double FieldX, double FieldY, double FieldZ, double StrongestBond);
 }

@@ -5,31 +5,45 @@ namespace QuantumShadow.Classical;
 
 /// <summary>
 /// The linked-cluster expansion of some observables in a product state. Each of their strings has its own series, and all share
-/// the evolutions of the clusters. An order is planned before it is solved, so that its cost is known.
+/// the evolutions of the clusters. An order is planned in steps of their own, so that the cost of solving it is known.
 /// </summary>
 internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> observables, double[] times, RunControl control)
     : IReferenceMethod
 {
-    private const int MostClusters = 300_000;
-
-    // The cost of planning, as measured on one machine; see ExactCost.
+    // The costs of sorting terms and of summing weights, as measured on one machine; see ExactCost.
     private const double SecondsPerTerm = 3e-7;
-    private const double SecondsPerCluster = 4e-5;
+    private const double SecondsPerDrivenTerm = 3e-6;
     private const double SecondsPerNumber = 3e-9;
-    private const double NumbersPerPair = 100;
-    private const double GrowthPerOrder = 2;
+    private const double NumbersPerPair = 10;
+
+    // Planning is allowed this many times the work that is expected of it, and at least this long.
+    private const double PlanningMargin = 2;
+    private const double LeastPlanningSeconds = 2e-3;
 
     private readonly TwoPointCorrelator? _correlator = problem.Correlator as TwoPointCorrelator;
     private readonly ClusterSolver _solver = new(times, control);
+    private readonly PlanningWork _work = new(control);
     private List<TermClass> _classes = [];
-    private bool _isBegun;
-    private int _order = -1;
+    private Step _next;
+    private int _order;
     private int _sites;
+
+    // The work of planning all the orders before this one, and the ways in which their clusters grew.
+    private double _plannedSeconds;
+    private long _plannedWays;
+
+    private enum Step
+    {
+        Sort,
+        Plan,
+        Solve,
+    }
 
     public string Name => "clusters";
 
     public double NextSeconds { get; private set; } = WhyNot(problem) is null
-        ? SecondsPerTerm * (problem.Envelope.Span.Length + observables.Sum(observable => 3.0 * observable.Span.Length))
+        ? (SecondsPerTerm * (problem.Hamiltonian.Span.Length + observables.Sum(observable => 3.0 * observable.Span.Length)))
+            + (SecondsPerDrivenTerm * (problem.Dynamics?.Parts.Sum(part => part.Span.Length) ?? 0))
         : double.PositiveInfinity;
 
     public bool IsNextExact => false;
@@ -40,34 +54,22 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
 
     private string Letters => field ??= ((ProductState)problem.InitialState).Letters;
 
-    private SiteGraph Graph => field ??= new SiteGraph(problem.Envelope, problem.SiteCount) { Dynamics = problem.Dynamics };
+    private ClusterGraph Graph => field ??= new ClusterGraph(problem.Envelope, problem.SiteCount, _work) { Dynamics = problem.Dynamics };
 
     private Translates Translates => field ??= new Translates(Graph.Terms, problem.SiteCount, CoefficientOf, Letters);
 
-    /// <summary>The first step sorts the terms. Each later one solves the order that is planned, and plans the next.</summary>
+    /// <summary>For each time, how long the system has evolved.</summary>
+    private double[] Spans => field ??= Array.ConvertAll(times, time => Math.Abs(time) + (2 * Math.Abs(_correlator?.At ?? 0)));
+
     public void Advance()
     {
-        NextSeconds = double.PositiveInfinity;
-        if (!_isBegun)
+        (var announced, NextSeconds) = (NextSeconds, double.PositiveInfinity);
+        (_next, NextSeconds) = _next switch
         {
-            _classes = ByShape().ConvertAll(alike => new TermClass(alike, null));
-            (NextSeconds, _isBegun) = (SecondsPerCluster * _classes.Count, true);
-            return;
-        }
-
-        if (_order >= 0)
-        {
-            _solver.Solve(Invariant($"Linked clusters of up to {_sites} sites"));
-            Curves = Sum();
-            if (_classes.TrueForAll(terms => terms.Series!.Family.IsComplete))
-            {
-                return;
-            }
-        }
-
-        _order++;
-        Obstacle = Grow();
-        NextSeconds = Obstacle is null ? Plan() : double.PositiveInfinity;
+            Step.Sort => Sort(),
+            Step.Plan => TryPlan(announced),
+            _ => Solve(),
+        };
     }
 
     private static string? WhyNot(Problem problem) => problem switch
@@ -78,40 +80,70 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         _ => null,
     };
 
+    private (Step Next, double Seconds) Sort()
+    {
+        _classes = ByShape().ConvertAll(alike => new TermClass(alike, null));
+        return (Step.Plan, LeastPlanningSeconds);
+    }
+
+    /// <summary>Plans the order if the work that was announced is enough. If not, the next step goes on, with more.</summary>
+    private (Step Next, double Seconds) TryPlan(double announced)
+    {
+        _work.Allow(announced);
+        try
+        {
+            Obstacle = Grow();
+            return (Step.Solve, Obstacle is null ? Plan() : double.PositiveInfinity);
+        }
+        catch (AllowanceSpentException)
+        {
+            return (Step.Plan, PlanningMargin * announced);
+        }
+    }
+
+    private (Step Next, double Seconds) Solve()
+    {
+        _solver.Solve(Invariant($"Linked clusters of up to {_sites} sites"));
+        Curves = Sum();
+        if (_classes.TrueForAll(terms => terms.Series!.Family.IsComplete))
+        {
+            return (Step.Plan, double.PositiveInfinity);
+        }
+
+        // Each way to grow is expected to cost what one did in the last order.
+        var ways = _classes.Sum(terms => terms.Series!.Family.Ways);
+        var expected = (_work.Seconds - _plannedSeconds) * ways / Math.Max(_plannedWays, _classes.Count);
+        (_plannedSeconds, _plannedWays) = (_work.Seconds, ways);
+        _order++;
+        return (Step.Plan, Math.Max(LeastPlanningSeconds, PlanningMargin * expected));
+    }
+
     /// <summary>
     /// Takes every family to the order, and splits the classes whose surroundings now differ. Says what stops it.
     /// </summary>
     private string? Grow()
     {
-        var (waiting, clusters) = (_classes, 0);
-        _classes = [];
-        for (var k = 0; k < waiting.Count; k++)
+        for (var k = 0; k < _classes.Count; k++)
         {
-            var terms = waiting[k].Terms;
-            var series = waiting[k].Series ?? Begin(terms[0].String);
-            if (series is null)
+            var (terms, series) = _classes[k];
+            if (series is null && Begin(terms[0].String, out series) is { } obstacle)
             {
-                return Invariant($"No cluster of up to {ExactSolver.MaxSites} coupled sites holds {terms[0].String}")
-                    + (_correlator is null ? "." : " and the correlator's second operator.");
+                return obstacle;
             }
 
-            var family = series.Family;
+            _classes[k] = new TermClass(terms, series);
+            var family = series!.Family;
             while (family.Order < _order && !family.IsComplete)
             {
-                if (!family.TryGrow(control))
+                if (!family.TryGrow())
                 {
                     return Invariant($"The next clusters have more than the {ExactSolver.MaxSites} sites that can be solved.");
                 }
             }
 
-            if ((clusters += family.Clusters.Count) > MostClusters)
-            {
-                return Invariant($"The next order has more than {MostClusters:N0} clusters.");
-            }
-
             var alike = terms.Count == 1 ? [terms] : BySurroundings(terms, family);
-            _classes.Add(new TermClass(alike[0], series));
-            waiting.AddRange(alike.Skip(1).Select(others => new TermClass(others, null)));
+            _classes[k] = new TermClass(alike[0], series);
+            _classes.AddRange(alike.Skip(1).Select(others => new TermClass(others, null)));
         }
 
         return null;
@@ -136,11 +168,20 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
     private List<List<ObservedTerm>> BySurroundings(List<ObservedTerm> terms, ClusterFamily family)
     {
         int[] region = [.. family.Clusters.SelectMany(cluster => cluster.Sites.Concat(cluster.Border)).Distinct()];
+        _work.Count((family.Clusters.Count * family.Sites) + ((double)terms.Count * region.Length));
         return Split(terms, term => Translates.Surroundings(region, term.Origin - terms[0].Origin));
     }
 
-    private static List<List<ObservedTerm>> Split(List<ObservedTerm> terms, Func<ObservedTerm, int> key) =>
-        [.. terms.GroupBy(key).Select(alike => alike.ToList())];
+    private List<List<ObservedTerm>> Split(List<ObservedTerm> terms, Func<ObservedTerm, int> key)
+    {
+        return [.. terms.GroupBy(KeyUnlessStopped).Select(alike => alike.ToList())];
+
+        int KeyUnlessStopped(ObservedTerm term)
+        {
+            control.ThrowIfStopped();
+            return key(term);
+        }
+    }
 
     /// <summary>An envelope has lost the signs of its terms, and the drives that they belong to.</summary>
     private long CoefficientOf(int place) => Graph.Dynamics is { } dynamics
@@ -148,9 +189,13 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
             share => new[] { share.Part, BitConverter.DoubleToInt64Bits(share.Coefficient) })])
         : BitConverter.DoubleToInt64Bits(Graph.Hamiltonian.Span[place].Coefficient.Real);
 
-    /// <summary>The seed is one connected cluster, or the first orders would agree only because its parts had not met.</summary>
-    private StringSeries? Begin(PauliString measured)
+    /// <summary>
+    /// Begins a string's series, or says why it has none. The seed is one connected cluster, or the first orders would agree only
+    /// because its parts had not met.
+    /// </summary>
+    private string? Begin(PauliString measured, out StringSeries? series)
     {
+        series = null;
         var sites = new SortedSet<int>();
         foreach (var term in (ReadOnlySpan<PauliTerm>)[new PauliTerm(1, measured), .. (_correlator?.With ?? PauliSum.Zero).Span])
         {
@@ -160,23 +205,32 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
             }
         }
 
-        return Graph.JoinedHull([.. sites]) is { } seed ? new StringSeries(measured, new ClusterFamily(Graph, seed)) : null;
+        if (sites.Any(site => SeriesError.IsHopeless(TermReach.BeyondAnyCluster(Graph, site), Spans.FirstOrDefault(span => span > 0))))
+        {
+            return Invariant($"Terms on more than the {ExactSolver.MaxSites} sites of a cluster act on {measured}.");
+        }
+
+        if (Graph.JoinedHull([.. sites]) is not { } seed)
+        {
+            return Invariant($"No cluster of up to {ExactSolver.MaxSites} coupled sites holds {measured}")
+                + (_correlator is null ? "." : " and the correlator's second operator.");
+        }
+
+        series = new StringSeries(measured, new ClusterFamily(Graph, seed));
+        return null;
     }
 
-    /// <summary>Plans the order's curves, and returns the cost of solving them, summing them and planning the next.</summary>
+    /// <summary>Plans the order's curves, and returns the cost of solving and summing them.</summary>
     private double Plan()
     {
         var reaches = new Dictionary<int, TermReach>();
         var seconds = 0.0;
         foreach (var (terms, series) in _classes)
         {
-            control.ThrowIfStopped();
             series!.Plan(Graph, Letters, _solver, sites => ClusterSystem.Within(sites, Graph, Letters, _correlator), ReachOf);
             var family = series.Family;
             _sites = Math.Max(_sites, family.Sites);
-            seconds += SecondsPerCluster * GrowthPerOrder * family.Clusters.Count(cluster => cluster.Order == _order);
-            seconds += SecondsPerNumber * family.Pairs * (times.Length + NumbersPerPair);
-            seconds += SecondsPerNumber * terms.Count * (family.Clusters.Count + NumbersPerPair);
+            seconds += SecondsPerNumber * (family.Pairs + family.Clusters.Count + terms.Count) * (times.Length + NumbersPerPair);
         }
 
         return seconds + _solver.Seconds;
@@ -186,13 +240,12 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
 
     private ReferenceCurve[] Sum()
     {
-        var spans = Array.ConvertAll(times, time => Math.Abs(time) + (2 * Math.Abs(_correlator?.At ?? 0)));
         var limit = _correlator is null ? 1 : Norms.SumOfSizes(_correlator.With);
         var totals = observables.Select(_ => new Complex[times.Length]).ToArray();
         var errors = observables.Select(_ => new double[times.Length]).ToArray();
         foreach (var (terms, series) in _classes)
         {
-            var (values, error) = series!.Sum(spans, limit);
+            var (values, error) = series!.Sum(Spans, limit, control);
             foreach (var ofOne in terms.GroupBy(term => term.Observable))
             {
                 var coefficient = ofOne.Aggregate(Complex.Zero, (sum, term) => sum + term.Coefficient);

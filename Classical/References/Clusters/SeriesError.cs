@@ -62,6 +62,9 @@ internal static class SeriesError
         return error;
     }
 
+    /// <summary>Whether leaving out terms with this Σ |c| for this long rules out any claim.</summary>
+    public static bool IsHopeless(double cut, double span) => 2 * cut * span > Breakdown;
+
     private static double Shrinking(double from, double to) => to < from ? to / from : 1;
 
     /// <summary>The summed sizes of some steps, up to a last one.</summary>

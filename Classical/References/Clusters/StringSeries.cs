@@ -12,7 +12,7 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
 
     /// <summary>Plans the curves of the newest clusters, and of the probes for a signal from beyond them.</summary>
     public void Plan(
-        SiteGraph graph, string letters, ClusterSolver solver, Func<int[], ClusterSystem> systemOn, Func<int, TermReach> reachOf)
+        ClusterGraph graph, string letters, ClusterSolver solver, Func<int[], ClusterSystem> systemOn, Func<int, TermReach> reachOf)
     {
         foreach (var cluster in family.Clusters)
         {
@@ -41,9 +41,10 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
     /// <summary>The sum of the series, and its error at each time.</summary>
     /// <param name="spans">For each time, how long the system has evolved.</param>
     /// <param name="limit">The size that no true value passes.</param>
-    public (Complex[] Values, double[] Error) Sum(double[] spans, double limit)
+    /// <param name="control">Stops it.</param>
+    public (Complex[] Values, double[] Error) Sum(double[] spans, double limit, RunControl control)
     {
-        var steps = family.Steps(spans.Length);
+        var steps = family.Steps(spans.Length, control);
         var (values, signal) = (new Complex[spans.Length], new double[spans.Length]);
         for (var time = 0; time < spans.Length; time++)
         {

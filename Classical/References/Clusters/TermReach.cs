@@ -7,7 +7,7 @@ internal sealed record TermReach(int Stride, double Cut)
 {
     public static TermReach Local { get; } = new(1, 0);
 
-    public static TermReach Of(SiteGraph graph, int site, int order)
+    public static TermReach Of(ClusterGraph graph, int site, int order)
     {
         var longest = Math.Max(1, order / 2);
         var (stride, cut) = (1, 0.0);
@@ -15,10 +15,11 @@ internal sealed record TermReach(int Stride, double Cut)
         foreach (var place in graph.Terms.On(site))
         {
             var term = graph.Hamiltonian.Span[place];
+            graph.Work.Count(term.Operator.Weight);
             var span = term.Operator.Weight - 1;
             foreach (var other in term.Operator.Support)
             {
-                if (other != site && !graph.Neighbours(site).Contains(other))
+                if (other != site && !graph.Adjacent(site).Contains(other))
                 {
                     distances ??= graph.Distances([site], longest);
                     span = Math.Max(span, distances.GetValueOrDefault(other, int.MaxValue));
@@ -29,6 +30,20 @@ internal sealed record TermReach(int Stride, double Cut)
         }
 
         return new TermReach(stride, cut);
+    }
+
+    /// <summary>Σ |c| of the terms on a site that have more sites than any cluster.</summary>
+    public static double BeyondAnyCluster(ClusterGraph graph, int site)
+    {
+        var size = 0.0;
+        graph.Work.Count(graph.Terms.On(site).Length);
+        foreach (var place in graph.Terms.On(site))
+        {
+            var (coefficient, pauli) = graph.Hamiltonian.Span[place];
+            size += pauli.Weight > ExactSolver.MaxSites ? Math.Abs(coefficient.Real) : 0;
+        }
+
+        return size;
     }
 
     public TermReach Max(TermReach other) => new(Math.Max(Stride, other.Stride), Math.Max(Cut, other.Cut));

@@ -106,12 +106,13 @@ internal sealed class ExactEvolution
         return parts.Aggregate((total, part) => [.. total.Zip(part, (a, b) => a.Zip(b, Complex.Add).ToArray())]);
     }
 
-    private static T[][] Table<T>(int rows, int length)
+    private T[][] Table<T>(int rows, int length)
         where T : unmanaged
     {
         var table = new T[rows][];
         for (var row = 0; row < rows; row++)
         {
+            _control.ThrowIfStopped();
             table[row] = LargeArray.Zeros<T>(length);
         }
 

@@ -58,10 +58,10 @@ public class ReferenceSeriesTests
     public void The_clusters_found_from_long_range_terms_are_boxes(int[] extents, int[] sizes)
     {
         var lattice = new Lattice(extents);
-        var graph = new SiteGraph(Models.PowerLawIsing(lattice, hz: 1, alpha: 3, range: 2), lattice.Sites);
+        var graph = new ClusterGraph(Models.PowerLawIsing(lattice, hz: 1, alpha: 3, range: 2), lattice.Sites, new(Control));
         var family = new ClusterFamily(graph, [lattice.Centre]);
 
-        Assert.Equal(sizes[1..], sizes[1..].Select(_ => family.TryGrow(default) ? family.Sites : 0));
+        Assert.Equal(sizes[1..], sizes[1..].Select(_ => family.TryGrow() ? family.Sites : 0));
     }
 
     [Fact]
@@ -70,7 +70,7 @@ public class ReferenceSeriesTests
         // Were 0 and 4 nearest neighbours, they would close a loop of five, and the chain would have no antiferromagnet.
         var hamiltonian = Models.Xxz(Lattice.Chain(5), jz: 1) + PauliSum.Parse("0.1 Z0 Z4");
 
-        Assert.Equal([1, 4], new SiteGraph(hamiltonian, 5).Neighbours(0));
+        Assert.Equal([1, 4], new ClusterGraph(hamiltonian, 5, new(Control)).Adjacent(0));
         Assert.Equal(Lattice.Chain(5).Bonds, CouplingGraph.Nearest(hamiltonian, 5).Bonds);
     }
 
@@ -93,7 +93,7 @@ public class ReferenceSeriesTests
     public void A_rotated_cluster_is_solved_once()
     {
         var lattice = new Lattice([5, 5]);
-        var graph = new SiteGraph(Models.Xxz(lattice, jz: 0.5), lattice.Sites);
+        var graph = new ClusterGraph(Models.Xxz(lattice, jz: 0.5), lattice.Sites, new(Control));
         var solver = new ClusterSolver([0, 1], Control);
         ClusterCurve Plan(int measured, params int[] sites) => solver.Plan(
             ClusterSystem.Within(sites, graph, ProductState.Zeros(25).Letters, null), PauliString.Z(measured));
@@ -157,6 +157,69 @@ public class ReferenceSeriesTests
     }
 
     [Fact]
+    public void A_pulled_brake_ends_it_with_what_it_has()
+    {
+        var brake = new SearchBrake();
+        var problem = Hopping(ProductState.Neel(201).Letters, 100, end: 6);
+        var found = Simulation.Reference(problem, new() { Brake = brake, Progress = new Puller(brake, "up to 9 sites") });
+
+        Assert.Equal(8, found.Sites);
+        Assert.Contains("interrupted", found.LimitReached, StringComparison.Ordinal);
+        Assert.Equal(Simulation.Reference(problem with { Times = [0, 0.5] }).Values[1], found.Values[1], 0.02);
+    }
+
+    [Fact]
+    public void A_series_does_not_take_its_deadline_for_a_limit_on_size()
+    {
+        var brake = new SearchBrake();
+        brake.Arm();
+        brake.Pull();
+
+        Assert.Throws<OutOfTimeException>(ReferenceSeries.For(Problems.Chain(60), [1], new() { Brake = brake })!.Advance);
+    }
+
+    // A star, and a complete graph. Their clusters of five sites are far too many to list.
+    [Theory]
+    [InlineData(1000, 1)]
+    [InlineData(200, 200)]
+    public void Planning_announces_its_cost_on_a_graph_with_hubs(int sites, int hubs)
+    {
+        var bonds = Enumerable.Range(0, hubs).SelectMany(hub => Enumerable.Range(hub + 1, sites - hub - 1), (hub, site) =>
+            new PauliTerm(0.3, new PauliString((hub, Pauli.X), (site, Pauli.X))));
+        var problem = Hopping(new string('0', sites), 1, end: 1) with { Hamiltonian = new PauliSum(bonds) };
+        var series = ReferenceSeries.For(problem, [1], new() { Threads = 1 })!;
+        var (left, before) = (0.5, GC.GetAllocatedBytesForCurrentThread());
+        while (series.NextSeconds <= left)
+        {
+            left -= series.NextSeconds;
+            series.Advance();
+        }
+
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 300_000_000);
+        Assert.InRange(series.Best!.Sites, 1, 3);
+    }
+
+    [Fact]
+    public void A_family_whose_planning_is_often_stopped_has_the_same_clusters()
+    {
+        var lattice = new Lattice([9, 9]);
+        string[] Clusters(double seconds)
+        {
+            var work = new PlanningWork(Control);
+            var family = new ClusterFamily(new(Models.Xxz(lattice, jz: 1), lattice.Sites, work), [lattice.Centre]);
+            while (family.Order < 5)
+            {
+                work.Allow(seconds);
+                Assert.True(Record.Exception(() => family.TryGrow()) is null or AllowanceSpentException);
+            }
+
+            return [.. family.Clusters.Select(each => $"{each.Order} {each.Inside.Length}: {string.Join(' ', each.Sites)}")];
+        }
+
+        Assert.Equal(Clusters(double.PositiveInfinity), Clusters(2e-4));
+    }
+
+    [Fact]
     public void It_says_when_it_does_not_apply()
     {
         var chain = Problems.Chain(100);
@@ -168,6 +231,8 @@ public class ReferenceSeriesTests
         Refused(hot, "Its 100 sites are more than the 13 that can be solved whole. Linked clusters need a product state.");
         Refused(chain with { State = null, Correlator = new OtocCorrelator(chain.Observable) }, "OTOC");
         Refused(chain with { Observable = PauliSum.Parse("Z10 Z90") }, "Z10 Z90");
+        var longTerm = new PauliString([.. Enumerable.Range(0, 100).Select(site => (site, Pauli.X))]);
+        Refused(chain with { Hamiltonian = longTerm }, "Terms on more than the 26 sites of a cluster");
     }
 
     [Theory]
@@ -222,6 +287,12 @@ public class ReferenceSeriesTests
                 yield return curve;
             }
         }
+    }
+
+    /// <summary>Pulls a brake once a stage begins, as Ctrl-C would.</summary>
+    private sealed class Puller(SearchBrake brake, string stage) : IProgress<StageProgress>
+    {
+        public void Report(StageProgress value) => _ = value.Stage.Contains(stage, StringComparison.Ordinal) && brake.Pull();
     }
 
     /// <summary>A method whose steps have given costs and errors.</summary>

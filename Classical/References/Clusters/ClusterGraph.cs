@@ -1,19 +1,23 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// The graph on which clusters grow, found from the terms of H. Two sites are neighbours if terms couple them, unless a third site
-/// is coupled more strongly to both. Unlike <see cref="CouplingGraph.Nearest"/>, that keeps a weak bond that has no such detour,
-/// since a cluster must grow along it.
+/// The graph on which clusters grow, found from the terms of H. Two sites are adjacent if terms couple them, unless a third site is
+/// coupled more strongly to both. So a weak bond with no such detour counts, since a cluster must grow along it, although it joins
+/// no nearest neighbours (<see cref="CouplingGraph.Nearest"/>). A site is looked at only once it is reached.
 /// </summary>
-internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
+internal sealed class ClusterGraph(PauliSum hamiltonian, int sites, PlanningWork work)
 {
     // Couplings within this ratio count as equal, so that mild disorder does not change the lattice.
     private const double ClearlyWeaker = 0.8;
 
+    private const int BytesPerCoupling = 40;
+
     private readonly Dictionary<int, double>?[] _couplings = new Dictionary<int, double>[sites];
-    private readonly int[]?[] _neighbours = new int[sites][];
+    private readonly int[]?[] _adjacent = new int[sites][];
 
     public PauliSum Hamiltonian => hamiltonian;
+
+    public PlanningWork Work => work;
 
     /// <summary>The strings of <see cref="Hamiltonian"/>, in its order.</summary>
     public SiteIndex Terms { get; } = new(hamiltonian.Strings(), sites);
@@ -21,8 +25,13 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
     /// <summary>The driven system of which <see cref="Hamiltonian"/> is the envelope, if it is one.</summary>
     public Dynamics? Dynamics { get; init; }
 
-    /// <summary>A site's neighbours, ascending.</summary>
-    public int[] Neighbours(int site) => _neighbours[site] ??= FindNeighbours(site);
+    /// <summary>The sites adjacent to one, ascending. Each call counts as a pass over them.</summary>
+    public int[] Adjacent(int site)
+    {
+        var adjacent = _adjacent[site] ??= FindAdjacent(site);
+        work.Count(1 + adjacent.Length);
+        return adjacent;
+    }
 
     /// <summary>The number of steps to each site that is within a radius of the given ones.</summary>
     public Dictionary<int, int> Distances(ReadOnlySpan<int> from, int radius)
@@ -37,11 +46,11 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
 
         for (var next = 0; next < reached.Count && distances[reached[next]] < radius; next++)
         {
-            foreach (var neighbour in Neighbours(reached[next]))
+            foreach (var beside in Adjacent(reached[next]))
             {
-                if (distances.TryAdd(neighbour, distances[reached[next]] + 1))
+                if (distances.TryAdd(beside, distances[reached[next]] + 1))
                 {
-                    reached.Add(neighbour);
+                    reached.Add(beside);
                 }
             }
         }
@@ -58,7 +67,7 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
         List<int> hull = [.. sites];
         for (var next = 0; next < hull.Count && hull.Count <= ExactSolver.MaxSites; next++)
         {
-            foreach (var candidate in Neighbours(hull[next]))
+            foreach (var candidate in Adjacent(hull[next]))
             {
                 if (!hull.Contains(candidate) && LiesBetween(candidate, hull[next], hull))
                 {
@@ -95,7 +104,7 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
 
             for (var site = end; length > 0; length--)
             {
-                site = Array.Find(Neighbours(site), neighbour => distances.GetValueOrDefault(neighbour, -1) == length - 1);
+                site = Array.Find(Adjacent(site), beside => distances.GetValueOrDefault(beside, -1) == length - 1);
                 joined.Add(site);
             }
         }
@@ -105,9 +114,9 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
 
     private bool LiesBetween(int candidate, int member, List<int> members)
     {
-        foreach (var other in Neighbours(candidate))
+        foreach (var other in Adjacent(candidate))
         {
-            if (other != member && members.Contains(other) && !Neighbours(member).Contains(other))
+            if (other != member && members.Contains(other) && !Adjacent(member).Contains(other))
             {
                 return true;
             }
@@ -116,13 +125,13 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
         return false;
     }
 
-    private int[] FindNeighbours(int site)
+    private int[] FindAdjacent(int site)
     {
         var couplings = Couplings(site);
         int[] partners = [.. couplings.Keys];
         var strengths = Array.ConvertAll(partners, partner => -couplings[partner]);
         Array.Sort(strengths, partners);
-        var neighbours = new List<int>();
+        var adjacent = new List<int>();
         foreach (var partner in partners)
         {
             var stronger = couplings[partner] / ClearlyWeaker;
@@ -130,16 +139,17 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
             for (var k = 0; !hasDetour && couplings[partners[k]] > stronger; k++)
             {
                 hasDetour = Couplings(partners[k]).GetValueOrDefault(partner) > stronger;
+                work.Count(3);
             }
 
             if (!hasDetour)
             {
-                neighbours.Add(partner);
+                adjacent.Add(partner);
             }
         }
 
-        neighbours.Sort();
-        return [.. neighbours];
+        adjacent.Sort();
+        return [.. adjacent];
     }
 
     /// <summary>For each other site, Σ |c| over the terms that act on both.</summary>
@@ -154,6 +164,7 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
         foreach (var place in Terms.On(site))
         {
             var term = Hamiltonian.Span[place];
+            work.Count(3 * term.Operator.Weight);
             foreach (var other in term.Operator.Support)
             {
                 couplings[other] = couplings.GetValueOrDefault(other) + Math.Abs(term.Coefficient.Real);
@@ -161,6 +172,7 @@ internal sealed class SiteGraph(PauliSum hamiltonian, int sites)
         }
 
         couplings.Remove(site);
+        work.Keep(BytesPerCoupling * couplings.Count);
         return _couplings[site] = couplings;
     }
 }
