@@ -4,6 +4,7 @@ using BenchmarkDotNet.Jobs;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.InProcess.Emit;
 using QuantumShadow.Benchmarks;
+using QuantumShadow.Classical.Survey;
 
 var filter = new Option<string>("--filter") { Description = "Which kernels, as in *Evolution*.", DefaultValueFactory = _ => "*" };
 var tool = new Option<string>("--tool") { Description = "The installed qshadow.", DefaultValueFactory = _ => "qshadow" };
@@ -44,7 +45,18 @@ driven.SetAction(parsed => DrivenRuns.Print(NewTool(parsed)));
 var reading = new Command("reading", "Time the reading of 100,000 and 1,000,000 terms.") { repeats };
 reading.SetAction(parsed => ReadingRuns.Print(parsed.GetValue(repeats)));
 
-return new RootCommand("QuantumShadow's benchmarks.") { kernels, runs, schemes, adaptive, features, driven, reading }
+var mode = new Option<SurveyMode>("--mode") { Description = "Default settings, or every scheme with no exact curve or reference." };
+var first = new Option<int>("--first") { Description = "The first seed.", DefaultValueFactory = _ => 30_000 };
+var count = new Option<int>("--count") { Description = "How many seeds.", DefaultValueFactory = _ => RandomProblems.Families.Length };
+var strings = new Option<int>("--strings") { Description = "The limit on each basis.", DefaultValueFactory = _ => 20_000 };
+var family = new Option<string>("--family") { Description = "One family for every seed." }.AcceptOnlyFromAmong(RandomProblems.Families);
+var truths = new Option<DirectoryInfo>("--truths") { Description = "Keeps the true curves. Empty it when a family changes." };
+var threads = new Option<int>("--threads") { Description = "Problems at once.", DefaultValueFactory = _ => Environment.ProcessorCount };
+var survey = new Command("survey", "Count false claims on random problems.") { mode, first, count, strings, family, truths, threads };
+survey.SetAction(parsed => new SurveyRuns(parsed.GetValue(mode), parsed.GetValue(strings), parsed.GetValue(family), parsed.GetValue(truths))
+    .Print(parsed.GetValue(first), parsed.GetValue(count), parsed.GetValue(threads)));
+
+return new RootCommand("QuantumShadow's benchmarks.") { kernels, runs, schemes, adaptive, features, driven, reading, survey }
     .Parse(args).Invoke();
 
 InstalledTool NewTool(ParseResult parsed) => new(parsed.GetRequiredValue(tool), parsed.GetValue(repeats));

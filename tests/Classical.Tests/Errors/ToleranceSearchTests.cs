@@ -1,3 +1,5 @@
+using QuantumShadow.Classical.Survey;
+
 namespace QuantumShadow.Classical.Tests;
 
 public class ToleranceSearchTests
@@ -231,11 +233,11 @@ public class ToleranceSearchTests
     }
 
     [Theory]
-    [InlineData(74)]
-    [InlineData(10_044)]
-    public void A_signal_of_which_only_the_first_trace_has_arrived_does_not_end_the_search(int seed)
+    [InlineData(74, "distant")]
+    [InlineData(10_044, "tilted")]
+    public void A_signal_of_which_only_the_first_trace_has_arrived_does_not_end_the_search(int seed, string family)
     {
-        var result = Problems.RunUnaided(new RandomProblem(seed).Draw(600));
+        var result = Problems.RunUnaided(RandomProblems.Draw(seed, SurveyMode.Unaided, 600, family));
 
         Assert.InRange(result.TrueError().Max(), 0, 3 * result.Error.Estimate![^1]);
     }

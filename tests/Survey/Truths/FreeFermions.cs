@@ -1,6 +1,6 @@
 using MathNet.Numerics.LinearAlgebra;
 
-namespace QuantumShadow.Classical.Tests;
+namespace QuantumShadow.Classical.Survey;
 
 /// <summary>
 /// Open chains of XX, YY and Z terms, by Majorana operators: a_j = Z…Z X_j and b_j = Z…Z Y_j, so that Z_j = -i a_j b_j,
@@ -8,6 +8,21 @@ namespace QuantumShadow.Classical.Tests;
 /// </summary>
 internal static class FreeFermions
 {
+    /// <summary>Null unless the problem asks for one ⟨Z(t)⟩ on such a chain, from a state of 0s and 1s.</summary>
+    public static double[][][]? Curves(Problem problem)
+    {
+        var site = problem.Observable.Sites - 1;
+        return problem is { IsStatic: true, HasManyCurves: false, Correlator: null, State: ProductState { Letters: var bits } }
+            && bits.All(bit => bit is '0' or '1')
+            && (problem.Observable - PauliString.Z(site)).Terms.Count == 0
+            && problem.Hamiltonian.Terms.All(term => IsOfChain([.. term.Operator.Factors]))
+                ? [[MeanZ(problem.Hamiltonian, site, bits, problem.Times)]]
+                : null;
+    }
+
+    private static bool IsOfChain((int Site, Pauli Letter)[] factors) => factors is [(_, Pauli.Z)]
+        || (factors is [var left, var right] && left.Letter != Pauli.Z && right == (left.Site + 1, left.Letter));
+
     /// <summary>⟨Z(t)⟩ on a site, from a state of 0s and 1s.</summary>
     public static double[] MeanZ(PauliSum hamiltonian, int site, string bits, IReadOnlyList<double> times)
     {

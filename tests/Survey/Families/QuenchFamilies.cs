@@ -1,46 +1,21 @@
-using CsCheck;
+namespace QuantumShadow.Classical.Survey;
 
-namespace QuantumShadow.Classical.Tests;
-
-/// <summary>A seeded random problem that has an independent answer, and is large enough to need pruning.</summary>
-internal sealed class RandomProblem(int seed)
+/// <summary>Quenches of closed spin systems: expectation values, split sums, two-point correlators and OTOCs.</summary>
+internal sealed class QuenchFamilies(Draws draws, string family) : Family(draws)
 {
-    private readonly PCG _stream = new(7, (ulong)seed * 0x9E3779B97F4A7C15);
-
-    public static string[] Families { get; } =
+    public static string[] Names { get; } =
     [
         "mfim", "disordered", "xxz", "power-law", "square", "complex", "two-scales", "heisenberg",
         "strong-field", "detuned", "distant", "localised", "tilted", "long-time", "critical-square", "free-fermions",
     ];
 
-    public string Family => Families[seed % Families.Length];
-
-    /// <summary>The exact curve's parts, from a state vector or, on a long chain, from free fermions.</summary>
-    public static double[][] Truth(Problem problem)
+    public Problem Draw(PruningScheme scheme)
     {
-        var (h, o, times) = (problem.Hamiltonian, problem.Observable, problem.Times);
-        switch (problem)
-        {
-            case { Sites: > 20, State: ProductState state }:
-                return [FreeFermions.MeanZ(h, o.Sites - 1, state.Letters, times)];
-            case { Correlator: OtocCorrelator otoc }:
-                return [ExactSolver.Otoc(h, o, otoc, times)];
-            case { Correlator: TwoPointCorrelator pair }:
-                var curve = ExactSolver.TwoPoint(h, o, pair, problem.State!, times);
-                return [[.. curve.Select(value => value.Real)], [.. curve.Select(value => value.Imaginary)]];
-            default:
-                return [ExactSolver.Expectation(h, o, problem.State!, times)];
-        }
-    }
+        var isPlain = family is "distant" or "free-fermions";
 
-    /// <summary>The problem, with the exact and the reference checks off.</summary>
-    public Problem Draw(int maxStrings)
-    {
-        var scheme = Pick(
-            PruningScheme.Pauli, PruningScheme.Pauli, PruningScheme.Hybrid, PruningScheme.Krylov,
-            PruningScheme.Adaptive, PruningScheme.Adaptive, PruningScheme.AdaptiveHybrid, PruningScheme.Auto);
-        var isPlain = Family is "distant" or "free-fermions";
-        var kind = isPlain ? "value" : Pick("value", "value", "value", "value", "split", "two-point", "two-point", "otoc");
+        // An OTOC that is too large for the default exact check is too large for the survey's truth.
+        var kind = isPlain ? "value"
+            : Pick("value", "value", "value", "value", "split", "two-point", "two-point", IsLarge ? "value" : "otoc");
         var lattice = DrawLattice(small: scheme == PruningScheme.Krylov || kind == "otoc", tiny: kind == "otoc");
         var sites = lattice.Sites;
         var end = DrawEnd();
@@ -58,9 +33,7 @@ internal sealed class RandomProblem(int seed)
             },
             Split = kind == "split",
             Times = TimeGrid.Uniform(end, end / 40),
-            Pruning = new() { Scheme = scheme, MaxStrings = maxStrings },
-            Tolerance = Math.Pow(10, Between(-3.3, -1.3)),
-            Exact = false,
+            Tolerance = Tolerance(),
         };
         return isPlain ? WithDistantSignal(problem, sites) : problem;
     }
@@ -81,15 +54,17 @@ internal sealed class RandomProblem(int seed)
         };
     }
 
-    private Lattice DrawLattice(bool small, bool tiny) => Family switch
+    private Lattice DrawLattice(bool small, bool tiny) => family switch
     {
         "free-fermions" => Lattice.Chain(Pick(40, 60, 100)),
+        "square" or "critical-square" when IsLarge => new Lattice([6, 3]),
+        _ when IsLarge => Lattice.Chain(17, periodic: Pick(false, false, family != "distant")),
         "square" or "critical-square" => new Lattice(small ? [3, 2] : Pick<int[]>([3, 3], [3, 4], [4, 4])),
         "long-time" => Lattice.Chain(tiny ? 5 : Pick(6, 7, 8)),
-        _ => Lattice.Chain(small ? Pick(6, tiny ? 5 : 7) : Pick(8, 10, 12), periodic: Pick(false, false, Family != "distant")),
+        _ => Lattice.Chain(small ? Pick(6, tiny ? 5 : 7) : Pick(8, 10, 12), periodic: Pick(false, false, family != "distant")),
     };
 
-    private double DrawEnd() => Family switch
+    private double DrawEnd() => family switch
     {
         "heisenberg" or "xxz" => Between(0.3, 1.5),
         "critical-square" => Between(0.1, 0.6),
@@ -106,12 +81,12 @@ internal sealed class RandomProblem(int seed)
         return Pick(ProductState.DomainWall(sites), ProductState.Neel(sites), ProductState.Zeros(sites), bits, any, last);
     }
 
-    private PauliSum Hamiltonian(Lattice lattice) => Family switch
+    private PauliSum Hamiltonian(Lattice lattice) => family switch
     {
         "mfim" or "long-time" => Models.Mfim(lattice, Between(0.05, 0.5), hx: Pick(1, Between(0.5, 1))),
         "disordered" => Jittered(Models.Mfim(lattice, Between(0.1, 0.4))),
         "xxz" => Models.Xxz(lattice, Between(0.02, 0.4), hz: Pick(0, Between(0, 1))),
-        "power-law" => Models.PowerLawIsing(lattice, Between(0.05, 0.3), alpha: Between(1.5, 4), disorder: 0.1, seed: seed),
+        "power-law" => Models.PowerLawIsing(lattice, Between(0.05, 0.3), alpha: Between(1.5, 4), disorder: 0.1, seed: Seed),
         "square" => Models.Mfim(lattice, Between(0.05, 0.25)),
         "complex" => new PauliSum(Enumerable.Range(0, lattice.Sites - 1).SelectMany(site => new PauliTerm[]
         {
@@ -137,22 +112,4 @@ internal sealed class RandomProblem(int seed)
     };
 
     private static PauliSum Ising(Lattice lattice) => Models.Xxz(lattice, jz: 1, j: 0);
-
-    private static PauliSum Field(Lattice lattice, double strength, Func<int, double> shape) =>
-        new(Enumerable.Range(0, lattice.Sites).Select(site => new PauliTerm(strength * shape(site), PauliString.Z(site))));
-
-    private PauliSum Jittered(PauliSum sum) =>
-        new(sum.Terms.Select(term => term with { Coefficient = term.Coefficient * Between(0.6, 1.4) }));
-
-    private PauliSum Local(int site) => Pick<PauliSum>(
-        PauliString.Z(site),
-        new PauliString((site, Letter())),
-        new PauliString((site, Letter()), (site + 1, Letter())),
-        (0.6 * PauliString.Z(site)) - (0.8 * PauliString.X(site + 1)));
-
-    private Pauli Letter() => Pick(Pauli.X, Pauli.Y, Pauli.Z);
-
-    private T Pick<T>(params T[] choices) => choices[_stream.Next((uint)choices.Length)];
-
-    private double Between(double low, double high) => low + ((high - low) * _stream.Next() / uint.MaxValue);
 }
