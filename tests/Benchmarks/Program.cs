@@ -56,7 +56,11 @@ var survey = new Command("survey", "Count false claims on random problems.") { m
 survey.SetAction(parsed => new SurveyRuns(parsed.GetValue(mode), parsed.GetValue(strings), parsed.GetValue(family), parsed.GetValue(truths))
     .Print(parsed.GetValue(first), parsed.GetValue(count), parsed.GetValue(threads)));
 
-return new RootCommand("QuantumShadow's benchmarks.") { kernels, runs, schemes, adaptive, features, driven, reading, survey }
+var lattices = new Argument<string>("family").AcceptOnlyFromAmong(ClusterSurvey.Families);
+var clusters = new Command("clusters", "Hold the stated error of linked clusters to the truth.") { lattices, first, count };
+clusters.SetAction(parsed => ClusterRuns.Print(parsed.GetRequiredValue(lattices), parsed.GetValue(first), parsed.GetValue(count)));
+
+return new RootCommand("QuantumShadow's benchmarks.") { kernels, runs, schemes, adaptive, features, driven, reading, survey, clusters }
     .Parse(args).Invoke();
 
 InstalledTool NewTool(ParseResult parsed) => new(parsed.GetRequiredValue(tool), parsed.GetValue(repeats));

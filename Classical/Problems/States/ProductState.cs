@@ -126,7 +126,7 @@ public sealed class ProductState : QuantumState
         _ => (Math.Sqrt(0.5), new Complex(0, -Math.Sqrt(0.5))),
     };
 
-    private Pauli Axis(int site) => (Pauli)(_directions[site] & 3);
+    internal Pauli Axis(int site) => (Pauli)(_directions[site] & 3);
 
     /// <summary>The amplitudes of an operator times the state, by the sites that are flipped.</summary>
     private Dictionary<PauliString, Complex> Image(PauliSum sum)

@@ -92,15 +92,14 @@ internal sealed class ClusterFamily
     public Cluster? Holding(int[] sites) =>
         _graph.Hull([.. sites.Distinct()]) is { } hull ? _bySites.GetValueOrDefault(hull) : null;
 
-    /// <summary>What each order adds to the curve. A cluster's weight is its curve less the weights of those inside it.</summary>
-    public Complex[][] Steps(int times, RunControl control)
+    /// <summary>
+    /// The sum of the weights at each time, and Σ |weight| by order and time. A cluster's weight is its curve less the weights of
+    /// those inside it.
+    /// </summary>
+    public (Complex[] Values, double[][] Steps) Sum(int times, RunControl control)
     {
-        var steps = new Complex[Order + 1][];
-        for (var order = 0; order <= Order; order++)
-        {
-            steps[order] = new Complex[times];
-        }
-
+        var values = new Complex[times];
+        double[][] steps = [.. Enumerable.Range(0, Order + 1).Select(_ => new double[times])];
         var weights = new Dictionary<Cluster, Complex[]>();
         foreach (var cluster in _clusters.OrderBy(cluster => cluster.Sites.Length))
         {
@@ -111,10 +110,14 @@ internal sealed class ClusterFamily
                 Add(weight, -1, weights[inner]);
             }
 
-            Add(steps[cluster.Order], 1, weight);
+            Add(values, 1, weight);
+            for (var time = 0; time < times; time++)
+            {
+                steps[cluster.Order][time] += weight[time].Magnitude;
+            }
         }
 
-        return steps;
+        return (values, steps);
     }
 
     private static void Add(Complex[] target, double factor, Complex[] source) => VectorBlocks.Combine(

@@ -33,6 +33,9 @@ internal sealed class ClusterGraph(PauliSum hamiltonian, int sites, PlanningWork
         return adjacent;
     }
 
+    /// <summary>The largest Σ |c| of the terms that act on a site and on one other.</summary>
+    public double StrongestCoupling(int site) => Couplings(site).Values.DefaultIfEmpty().Max();
+
     /// <summary>The number of steps to each site that is within a radius of the given ones.</summary>
     public Dictionary<int, int> Distances(ReadOnlySpan<int> from, int radius)
     {

@@ -18,10 +18,16 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
     private const int LookUpsPerDrivenTerm = 500;
     private const int BytesPerTerm = 150;
 
+    // Below this size, finding the parity's sector takes about as long as it saves.
+    private const int SitesForSector = 10;
+
     public int Sites => Letters.Length;
 
     /// <summary>What moves a driven cluster. <see cref="Hamiltonian"/> is then only its envelope.</summary>
     public Dynamics? Dynamics { get; private init; }
+
+    private ParitySector? Sector =>
+        Sites >= SitesForSector && Correlator is null && Dynamics is null ? ParitySector.Of(new(Letters), Hamiltonian) : null;
 
     /// <summary>The part of a problem that lies on some ascending sites.</summary>
     public static ClusterSystem Within(int[] sites, ClusterGraph graph, string letters, TwoPointCorrelator? correlator)
@@ -79,8 +85,14 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
     /// <summary>The curve of each string. This is the one place where a cluster is evolved.</summary>
     public Complex[][] Solve(IEnumerable<PauliString> strings, double[] times, RunControl control)
     {
-        var state = new ProductState(Letters).Ensemble(control);
         PauliSum[] observables = [.. strings.Select(pauli => (PauliSum)pauli)];
+        if (Sector is { } sector)
+        {
+            return new ExactEvolution(sector.Restricted(Hamiltonian), Sites - 1, control)
+                .Curves(Array.ConvertAll(observables, sector.Restricted), new ProductState(Letters[..^1]).Ensemble(control), times, null);
+        }
+
+        var state = new ProductState(Letters).Ensemble(control);
         return Dynamics is null
             ? new ExactEvolution(Hamiltonian, Sites, control).Curves(observables, state, times, Correlator)
             : new DrivenSolver(Dynamics, state, Sites, control).Curves(observables, times, Correlator?.With);
@@ -88,7 +100,7 @@ internal sealed record ClusterSystem(string Letters, PauliSum Hamiltonian, TwoPo
 
     /// <summary>The modelled cost of <see cref="Solve"/>.</summary>
     public double Seconds(int strings, double[] times) => Dynamics is null
-        ? ExactCost.OfVectors(Hamiltonian, Sites, 1, strings, times, Correlator)
+        ? ExactCost.OfVectors(Hamiltonian, Sector is null ? Sites : Sites - 1, 1, strings, times, Correlator)
         : ExactCost.OfDriven(Dynamics, Sites, isDensity: false, strings, times, Correlator is not null);
 
     private static bool LiesOn(PauliString pauli, int[] sites)

@@ -1,11 +1,18 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// The distance from the seed at which a family's clusters start to miss something that shows in none of their steps. It is the
-/// order, unless a loop or a pair of distant features brings it nearer.
+/// The distance from the seed at which a family's clusters start to miss something that shows in none of their steps: a loop, a
+/// feature of the state or the fields, or a pair of features. A feature is a site at which a regular stretch ends. So a domain wall
+/// or an impurity is one, but disorder is not: the steps have sampled that.
 /// </summary>
 internal sealed class Horizon
 {
+    // With no such cause, a signal is still allowed for from this many steps beyond the clusters.
+    private const int StepsBeyond = 3;
+
+    // A site is compared with those this many steps nearer to the seed, so that two sublattices may differ.
+    private const int Period = 2;
+
     private readonly ClusterFamily _family;
     private readonly ClusterGraph _graph;
 
@@ -13,37 +20,47 @@ internal sealed class Horizon
     {
         (_family, _graph) = (family, graph);
         Distances = graph.Distances(family.Clusters[0].Sites, 2 * family.Order);
-        Distance = Math.Min(OfLoops(), OfFeatures(letters));
+        var oddStates = Irregular(site => letters[site]);
+        var oddTerms = Irregular(Kind);
+        int[] features = [.. FirstOf(oddStates).Union(FirstOf(oddTerms)).OrderBy(site => Distances[site])];
+        IsRegular = features.Concat(oddStates).All(site => Distances[site] <= Period);
+
+        int? beyond = Distances.ContainsValue(family.Order + 1) ? family.Order + StepsBeyond : null;
+        Distance = new[] { beyond, OfLoops(), OfFeature(features), OfPairs(features) }.Min();
     }
 
-    public int Distance { get; }
+    /// <summary>Null if the clusters hold every site, loop and pair of features.</summary>
+    public int? Distance { get; }
+
+    /// <summary>Whether the state is periodic and there is no feature, except beside the seed.</summary>
+    public bool IsRegular { get; }
 
     /// <summary>The distance of each site from the seed, up to twice the order.</summary>
     public Dictionary<int, int> Distances { get; }
 
-    /// <summary>For each site on the horizon, the largest cluster that holds it.</summary>
-    public IEnumerable<Cluster> Outposts()
+    /// <summary>For each site at a distance, the largest cluster that holds it among those up to that order.</summary>
+    public IEnumerable<Cluster> ClustersReaching(int distance)
     {
-        var outposts = new Dictionary<int, Cluster>();
-        foreach (var cluster in _family.Clusters)
+        var largest = new Dictionary<int, Cluster>();
+        foreach (var cluster in _family.Clusters.TakeWhile(cluster => cluster.Order <= distance))
         {
             foreach (var site in cluster.Sites)
             {
-                var isLarger = cluster.Sites.Length > (outposts.GetValueOrDefault(site)?.Sites.Length ?? 0);
-                if (isLarger && Distances.GetValueOrDefault(site) == Distance)
+                var isLarger = cluster.Sites.Length > (largest.GetValueOrDefault(site)?.Sites.Length ?? 0);
+                if (isLarger && Distances.GetValueOrDefault(site) == distance)
                 {
-                    outposts[site] = cluster;
+                    largest[site] = cluster;
                 }
             }
         }
 
-        return outposts.Values.Distinct();
+        return largest.Values.Distinct();
     }
 
     /// <summary>
     /// Where the nearest loop closes that no cluster holds. What goes round a ring shows only in the whole ring.
     /// </summary>
-    private int OfLoops()
+    private int? OfLoops()
     {
         // For each site, the cluster of all the shortest paths to it.
         var seed = _family.Clusters[0].Sites;
@@ -68,41 +85,53 @@ internal sealed class Horizon
             }
         }
 
-        return _family.Order;
+        return null;
 
         bool IsOpen(int[] oneWay, int[] otherWay) => _family.Holding([.. oneWay, .. otherWay]) is null;
     }
 
+    /// <summary>The nearest feature that no cluster holds.</summary>
+    private int? OfFeature(int[] features) =>
+        features.Except(_family.Clusters.SelectMany(cluster => cluster.Sites)).Min(site => (int?)Distances[site]);
+
     /// <summary>
-    /// Signals from two features can interfere or collide at the seed, which only a cluster with both can show. The effect is
-    /// like that of one signal from their mean distance. A feature is a site unlike those that lie two steps nearer to the seed.
+    /// Signals from two features can interfere or collide at the seed, which only a cluster with both can show. The effect is like
+    /// that of one signal from their mean distance. A pair that only the last order holds has not yet shown all of it.
     /// </summary>
-    private int OfFeatures(string letters)
+    private int? OfPairs(int[] features)
     {
-        var kinds = Distances.Keys.ToDictionary(site => site, site => Kind(site, letters[site]));
-        var features = Distances.Keys.Where(IsFeature).OrderBy(site => Distances[site]).ToArray();
-        var horizon = _family.Order;
-        foreach (var (index, near) in features.Index().TakeWhile(feature => Distances[feature.Item] < horizon))
+        int? horizon = null;
+        foreach (var (index, near) in features.Index().TakeWhile(feature => !(Distances[feature.Item] >= horizon)))
         {
             _graph.Work.Count(_family.Clusters.Count * _family.Sites);
-            var partners = _family.Clusters.Where(cluster => cluster.Sites.Contains(near)).SelectMany(cluster => cluster.Sites);
-            var shared = partners.ToHashSet();
+            var holders = _family.Clusters.Where(cluster => cluster.Order < _family.Order && cluster.Sites.Contains(near));
+            var shared = holders.SelectMany(cluster => cluster.Sites).ToHashSet();
             if (Array.FindIndex(features, index + 1, far => !shared.Contains(far)) is >= 0 and var apart)
             {
-                horizon = Math.Min(horizon, (Distances[near] + Distances[features[apart]]) / 2);
+                horizon = Math.Min(horizon ?? int.MaxValue, (Distances[near] + Distances[features[apart]]) / 2);
             }
         }
 
         return horizon;
-
-        bool IsFeature(int site) => Distances[site] > 0
-            && !(Distances[site] == 1 ? Nearer(site) : Nearer(site).SelectMany(Nearer)).Any(other => kinds[other] == kinds[site]);
     }
 
+    /// <summary>The sites that are unlike all those one period nearer to the seed.</summary>
+    private HashSet<int> Irregular(Func<int, object> kindOf)
+    {
+        var kinds = Distances.Keys.ToDictionary(site => site, kindOf);
+        return [.. Distances.Keys.Where(site => Distances[site] > 0 && !Before(site).Any(other => kinds[other].Equals(kinds[site])))];
+
+        IEnumerable<int> Before(int site) => Distances[site] == 1 ? Nearer(site) : Nearer(site).SelectMany(Nearer);
+    }
+
+    /// <summary>Those of some sites that have none of the others within one period on their way to the seed.</summary>
+    private IEnumerable<int> FirstOf(HashSet<int> sites) =>
+        sites.Where(site => !Nearer(site).Concat(Nearer(site).SelectMany(Nearer)).Any(sites.Contains));
+
     /// <summary>
-    /// A site's state, fields and strongest bond. An edge of the lattice is no feature, since every cluster has edges.
+    /// A site's fields and strongest bond. An edge of the lattice is no feature, since every cluster has edges.
     /// </summary>
-    private SiteKind Kind(int site, char letter)
+    private SiteKind Kind(int site)
     {
         Span<double> fields = stackalloc double[4];
         var strongest = 0.0;
@@ -114,7 +143,7 @@ internal sealed class Horizon
             strongest = Math.Max(strongest, pauli.Weight > 1 ? Math.Abs(coefficient.Real) : 0);
         }
 
-        return new SiteKind(letter, fields[(int)Pauli.X], fields[(int)Pauli.Y], fields[(int)Pauli.Z], strongest);
+        return new SiteKind(fields[(int)Pauli.X], fields[(int)Pauli.Y], fields[(int)Pauli.Z], strongest);
     }
 
     private IEnumerable<int> Nearer(int site) => AdjacentAt(site, Distances[site] - 1);
@@ -122,5 +151,5 @@ internal sealed class Horizon
     private IEnumerable<int> AdjacentAt(int site, int distance) =>
         _graph.Adjacent(site).Where(beside => Distances.GetValueOrDefault(beside, int.MaxValue) == distance);
 
-    private sealed record SiteKind(char State, double FieldX, double FieldY, double FieldZ, double StrongestBond);
+    private sealed record SiteKind(double FieldX, double FieldY, double FieldZ, double StrongestBond);
 }

@@ -26,7 +26,6 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
     private List<TermClass> _classes = [];
     private Step _next;
     private int _order;
-    private int _sites;
 
     // The work of planning all the orders before this one, and the ways in which their clusters grew.
     private double _plannedSeconds;
@@ -45,6 +44,9 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         ? (SecondsPerTerm * (problem.Hamiltonian.Span.Length + observables.Sum(observable => 3.0 * observable.Span.Length)))
             + (SecondsPerDrivenTerm * (problem.Dynamics?.Parts.Sum(part => part.Span.Length) ?? 0))
         : double.PositiveInfinity;
+
+    /// <summary>The size of the largest cluster that is planned, and perhaps not yet solved.</summary>
+    public int PlannedSites { get; private set; }
 
     public bool IsNextExact => false;
 
@@ -103,7 +105,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
 
     private (Step Next, double Seconds) Solve()
     {
-        _solver.Solve(Invariant($"Linked clusters of up to {_sites} sites"));
+        _solver.Solve(Invariant($"Linked clusters of up to {PlannedSites} sites"));
         Curves = Sum();
         if (_classes.TrueForAll(terms => terms.Series!.Family.IsComplete))
         {
@@ -229,7 +231,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         {
             series!.Plan(Graph, Letters, _solver, sites => ClusterSystem.Within(sites, Graph, Letters, _correlator), ReachOf);
             var family = series.Family;
-            _sites = Math.Max(_sites, family.Sites);
+            PlannedSites = Math.Max(PlannedSites, family.Sites);
             seconds += SecondsPerNumber * (family.Pairs + family.Clusters.Count + terms.Count) * (times.Length + NumbersPerPair);
         }
 
@@ -258,7 +260,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
             }
         }
 
-        return [.. totals.Select((total, k) => new ReferenceCurve(ExactSolver.Parts(total, _correlator), errors[k], _sites))];
+        return [.. totals.Select((total, k) => new ReferenceCurve(ExactSolver.Parts(total, _correlator), errors[k], PlannedSites))];
     }
 
     /// <summary>A term of one of the observables.</summary>

@@ -5,10 +5,16 @@ namespace QuantumShadow.Classical;
 /// <summary>The linked-cluster series of one string, and the evidence of its error.</summary>
 internal sealed class StringSeries(PauliString measured, ClusterFamily family)
 {
-    private readonly List<(ClusterCurve Plain, ClusterCurve Tilted)> _probes = [];
-    private TermReach _reach = TermReach.Local;
+    // For each distance that was probed, curves as they are and with the spins at that distance tilted.
+    private readonly Dictionary<int, (ClusterCurve Plain, ClusterCurve Tilted)[]> _probes = [];
+    private TermReach _reach = TermReach.None;
+    private int? _horizon;
+    private bool _isRegular;
 
     public ClusterFamily Family => family;
+
+    /// <summary>The clusters of the last order cost the most, so they are not probed.</summary>
+    private int FarthestProbe => family.Order - 1;
 
     /// <summary>Plans the curves of the newest clusters, and of the probes for a signal from beyond them.</summary>
     public void Plan(
@@ -19,7 +25,6 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
             cluster.Curve ??= solver.Plan(systemOn(cluster.Sites), ClusterSystem.Renumbered(measured, cluster.Sites));
         }
 
-        _probes.Clear();
         if (family.IsComplete || family.Order < SeriesError.FirstOrder)
         {
             return;
@@ -27,15 +32,19 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
 
         var horizon = new Horizon(family, graph, letters);
         var distances = horizon.Distances;
+        (_horizon, _isRegular) = (horizon.Distance, horizon.IsRegular && family.LoopPeriod == 1);
         _reach = distances.Keys.Where(site => distances[site] <= family.Order)
-            .Aggregate(TermReach.Local, (reach, site) => reach.Max(reachOf(site)));
-        foreach (var cluster in horizon.Outposts())
+            .Aggregate(TermReach.None, (reach, site) => reach.Max(reachOf(site)));
+        int[] probed = _horizon is not { } distance ? [] : distance > FarthestProbe ? [FarthestProbe - 1, FarthestProbe] : [distance];
+        foreach (var far in probed.Where(far => !_probes.ContainsKey(far)))
         {
-            // A spin on the very edge can be bound to it, so those one step further in are tilted too.
-            var (sites, far) = (cluster.Sites, horizon.Distance - _reach.Stride);
-            var tilted = systemOn(sites).Tilted(k => distances.GetValueOrDefault(sites[k], far) >= far);
-            _probes.Add((cluster.Curve!, solver.Plan(tilted, ClusterSystem.Renumbered(measured, sites))));
+            _probes[far] = [.. horizon.ClustersReaching(far).Select(cluster => (cluster.Curve!, Tilted(cluster.Sites, far)))];
         }
+
+        // A spin on the very edge can be bound to it, so those one step further in are tilted too.
+        ClusterCurve Tilted(int[] sites, int far) => solver.Plan(
+            systemOn(sites).Tilted(k => distances.GetValueOrDefault(sites[k], far) >= Math.Max(1, far - 1)),
+            ClusterSystem.Renumbered(measured, sites));
     }
 
     /// <summary>The sum of the series, and its error at each time.</summary>
@@ -44,24 +53,36 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
     /// <param name="control">Stops it.</param>
     public (Complex[] Values, double[] Error) Sum(double[] spans, double limit, RunControl control)
     {
-        var steps = family.Steps(spans.Length, control);
-        var (values, signal) = (new Complex[spans.Length], new double[spans.Length]);
-        for (var time = 0; time < spans.Length; time++)
+        var (values, steps) = family.Sum(spans.Length, control);
+        if (family.IsComplete || family.Order < SeriesError.FirstOrder)
         {
-            foreach (var step in steps)
-            {
-                values[time] += step[time];
-            }
-
-            foreach (var (plain, tilted) in _probes)
-            {
-                signal[time] += (plain.Values![time] - tilted.Values![time]).Magnitude;
-            }
+            return (values, [.. Enumerable.Repeat(family.IsComplete ? 0 : double.PositiveInfinity, spans.Length)]);
         }
 
-        var error = family.IsComplete
-            ? new double[spans.Length]
-            : SeriesError.Of(values, steps, family.LoopPeriod, signal, _reach, spans, limit);
-        return (values, error);
+        var signal = _horizon is { } distance ? SignalFrom(distance, spans.Length) : new double[spans.Length];
+        var error = new SeriesError(Array.ConvertAll(steps, Peaks), _isRegular, signal, _reach);
+        return (values, error.Of(values, spans, limit));
+    }
+
+    /// <summary>The largest size up to each time.</summary>
+    private static double[] Peaks(double[] sizes)
+    {
+        var peak = 0.0;
+        return Array.ConvertAll(sizes, size => peak = Math.Max(peak, size));
+    }
+
+    /// <summary>Beyond the farthest probe, the signal shrinks at each step as it did at the last.</summary>
+    private double[] SignalFrom(int distance, int times)
+    {
+        if (distance <= FarthestProbe)
+        {
+            var probes = _probes[distance];
+            return Peaks([.. Enumerable.Range(0, times).Select(
+                time => probes.Sum(probe => (probe.Plain.Values![time] - probe.Tilted.Values![time]).Magnitude))]);
+        }
+
+        return [.. SignalFrom(FarthestProbe - 1, times).Zip(
+            SignalFrom(FarthestProbe, times),
+            (nearer, farthest) => farthest * Math.Pow(SeriesError.Shrinking(nearer, farthest), distance - FarthestProbe))];
     }
 }

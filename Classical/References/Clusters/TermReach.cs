@@ -3,9 +3,10 @@ namespace QuantumShadow.Classical;
 /// <summary>How far the terms on some sites reach, beside clusters of one order.</summary>
 /// <param name="Stride">The most orders that a cluster needs to take in one more of the short terms. It is 1 for bonds.</param>
 /// <param name="Cut">The largest Σ |c| on one site of the long terms: those that span over half of the order.</param>
-internal sealed record TermReach(int Stride, double Cut)
+/// <param name="Speed">The steps that a signal takes in unit time: twice Σ |c| of the strongest bond, as on an XX chain.</param>
+internal sealed record TermReach(int Stride, double Cut, double Speed)
 {
-    public static TermReach Local { get; } = new(1, 0);
+    public static TermReach None { get; } = new(1, 0, 0);
 
     public static TermReach Of(ClusterGraph graph, int site, int order)
     {
@@ -29,7 +30,7 @@ internal sealed record TermReach(int Stride, double Cut)
             (stride, cut) = span <= longest ? (Math.Max(stride, span), cut) : (stride, cut + Math.Abs(term.Coefficient.Real));
         }
 
-        return new TermReach(stride, cut);
+        return new TermReach(stride, cut, 2 * graph.StrongestCoupling(site));
     }
 
     /// <summary>Σ |c| of the terms on a site that have more sites than any cluster.</summary>
@@ -46,5 +47,6 @@ internal sealed record TermReach(int Stride, double Cut)
         return size;
     }
 
-    public TermReach Max(TermReach other) => new(Math.Max(Stride, other.Stride), Math.Max(Cut, other.Cut));
+    public TermReach Max(TermReach other) =>
+        new(Math.Max(Stride, other.Stride), Math.Max(Cut, other.Cut), Math.Max(Speed, other.Speed));
 }

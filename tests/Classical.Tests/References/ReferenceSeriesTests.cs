@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using QuantumShadow.Classical.Survey;
 
 namespace QuantumShadow.Classical.Tests;
 
@@ -16,23 +17,38 @@ public class ReferenceSeriesTests
         Assert.InRange(found.Sites, 8, 16);
     }
 
-    [Fact]
-    public void Every_claim_covers_the_true_error_of_seeded_problems()
+    [Theory]
+    [InlineData("regular", 10, 15)]
+    [InlineData("disordered", 10, 15)]
+    [InlineData("hard", 56, double.PositiveInfinity)]
+    [InlineData("slow", 12, double.PositiveInfinity)]
+    public void Every_claim_covers_the_true_error_of_seeded_problems(string family, int seeds, double median)
     {
-        var claims = 0;
-        foreach (var drawn in Enumerable.Range(0, 56).Select(seed => new LatticeProblem(seed, sites: 12)))
-        {
-            var problem = drawn.Draw();
-            var truth = ExactSolver.Solve(problem, [problem.Observable], problem.Times, Control)[0];
-            foreach (var curve in Orders(problem).TakeWhile(curve => curve.Sites <= 9))
-            {
-                var errors = Distances(curve.Parts, truth);
-                Assert.True(errors.Zip(curve.Error).All(pair => pair.First <= pair.Second + 1e-10), $"Seed {drawn}");
-                claims += curve.Error.Count(claim => claim is > 1e-8 and < 0.05);
-            }
-        }
+        var claims = Enumerable.Range(0, seeds).SelectMany(seed => ClusterSurvey.Claims(family, seed, mostSites: 8)).ToArray();
+        var ratios = claims.Where(claim => claim.True > 1e-5).Select(claim => claim.Stated / claim.True).Order().ToArray();
 
-        Assert.InRange(claims, 300, int.MaxValue);
+        Assert.All(claims, claim => Assert.InRange(claim.True, 0, claim.Stated));
+        Assert.InRange(ratios[ratios.Length / 2], 1, median);
+    }
+
+    // Parities of Z, of X and of mixed axes, each with a string that keeps it and one that does not.
+    [Theory]
+    [InlineData("0110100111", "X# X$ + 0.4 Y# Y$ + 0.7 Z# Z$ + 0.3 X# Y$ + 0.9 Z$")]
+    [InlineData("+-++--+++-", "Z# Z$ + 0.4 Y# Y$ + 0.3 Y# Z$ + 0.9 X$")]
+    [InlineData("0110100r1l", "Z# X$ + 0.4 X# X$ + 0.9 Y# Y$ + 0.5 Z$ + 0.7 Y$ + 0.6 X# Z$")]
+    public void A_cluster_has_the_same_curves_within_its_parity_sector(string letters, string bond)
+    {
+        var state = new ProductState(letters);
+        var parity = new PauliString([.. Enumerable.Range(0, 10).Select(site => (site, state.Axis(site)))]);
+        var hamiltonian = new PauliSum(Enumerable.Range(0, 9)
+            .SelectMany(site => PauliSum.Parse(bond.Replace("#", $"{site}").Replace("$", $"{site + 1}")).Terms)
+            .Where(term => term.Operator.CommutesWith(parity)));
+        var strings = PauliSum.Parse("X9 + Y9 + Z9 + X8 Y9 + Y8 X9 + X8 Z9 + Y8 Z9 + Z4 + X4").Strings();
+        var curves = new ClusterSystem(letters, hamiltonian, null).Solve(strings, [0.4, 1.1], Control);
+
+        Assert.NotNull(ParitySector.Of(state, hamiltonian));
+        Assert.All(strings.Zip(curves), pair => Close.Equal(
+            ExactSolver.Expectation(hamiltonian, pair.First, state, [0.4, 1.1]), pair.Second.Select(value => value.Real), 1e-10));
     }
 
     // A signal from afar; two that meet, which no cluster of one side shows; and one that goes round a ring.
@@ -46,8 +62,8 @@ public class ReferenceSeriesTests
         var problem = Hopping(letters, site, end: 3) with { Hamiltonian = Models.Xxz(Lattice.Chain(14, periodic), jz: 0.6) };
         var truth = ExactSolver.Solve(problem, [problem.Observable], problem.Times, Control)[0];
 
-        Assert.All(Orders(problem).TakeWhile(curve => curve.Sites <= 11), curve =>
-            Assert.All(Distances(curve.Parts, truth).Zip(curve.Error), pair => Assert.InRange(pair.First, 0, pair.Second)));
+        Assert.All(ClusterSurvey.Orders(problem, mostSites: 11), curve =>
+            Assert.All(ClusterSurvey.Errors(curve.Parts, truth).Zip(curve.Error), pair => Assert.InRange(pair.First, 0, pair.Second)));
     }
 
     [Theory]
@@ -271,23 +287,6 @@ public class ReferenceSeriesTests
         State = new ProductState(letters),
         Times = TimeGrid.Uniform(end, end / 12),
     };
-
-    private static IEnumerable<double> Distances(double[][] first, double[][] second) =>
-        first[0].Select((_, k) => double.Hypot(first[0][k] - second[0][k], first.Length > 1 ? first[1][k] - second[1][k] : 0));
-
-    /// <summary>The curve of each order, however small the whole system is.</summary>
-    private static IEnumerable<ReferenceCurve> Orders(Problem problem)
-    {
-        var clusters = new LinkedClusters(problem, [problem.Observable], [.. problem.Times], Control);
-        while (double.IsFinite(clusters.NextSeconds))
-        {
-            clusters.Advance();
-            foreach (var curve in clusters.Curves ?? [])
-            {
-                yield return curve;
-            }
-        }
-    }
 
     /// <summary>Pulls a brake once a stage begins, as Ctrl-C would.</summary>
     private sealed class Puller(SearchBrake brake, string stage) : IProgress<StageProgress>

@@ -1,4 +1,4 @@
-namespace QuantumShadow.Classical.Tests;
+namespace QuantumShadow.Classical.Survey;
 
 /// <summary>
 /// Seeded problems on lattices that can just be solved whole, made to fool a series of clusters: strong and tilted fields, weak
