@@ -47,6 +47,8 @@ internal sealed class ClusterSolver(double[] times, RunControl control)
 
     public void Solve(string stage)
     {
+        var bytes = 16.0 * times.Length * _pending.Values.Sum(curves => curves.Count);
+        control.RequireMemory(bytes, "The curves of the clusters", "Use fewer times.");
         var done = 0;
         var small = _pending.Keys.Where(system => system.Sites < SitesForAllThreads).ToArray();
         control.Report(stage, 0, _pending.Count);

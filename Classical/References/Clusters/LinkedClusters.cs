@@ -40,10 +40,8 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
 
     public string Name => "clusters";
 
-    public double NextSeconds { get; private set; } = WhyNot(problem) is null
-        ? (SecondsPerTerm * (problem.Hamiltonian.Span.Length + observables.Sum(observable => 3.0 * observable.Span.Length)))
-            + (SecondsPerDrivenTerm * (problem.Dynamics?.Parts.Sum(part => part.Span.Length) ?? 0))
-        : double.PositiveInfinity;
+    public double NextSeconds { get; private set; } =
+        WhyNot(problem) is null ? SortSeconds(problem, observables) : double.PositiveInfinity;
 
     /// <summary>The size of the largest cluster that is planned, and perhaps not yet solved.</summary>
     public int PlannedSites { get; private set; }
@@ -81,6 +79,22 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
         { State: not (null or ProductState) } => "Linked clusters need a product state.",
         _ => null,
     };
+
+    /// <summary>Every term of H is filed by site, and read once more for each observed site that it acts on.</summary>
+    private static double SortSeconds(Problem problem, IReadOnlyList<PauliSum> observables)
+    {
+        var observed = observables.Sum(observable => observable.Terms.Sum(term => (double)term.Operator.Weight));
+        var (seconds, perTerm) = (3 * SecondsPerTerm * observed, problem.IsStatic ? SecondsPerTerm : SecondsPerDrivenTerm);
+        foreach (var part in problem.Drives.Select(drive => drive.Operator).Append(problem.Hamiltonian))
+        {
+            foreach (var (_, pauli) in part.Span)
+            {
+                seconds += perTerm + (PlanningWork.SecondsPerLookUp * pauli.Weight * Math.Min(pauli.Weight, observed));
+            }
+        }
+
+        return seconds;
+    }
 
     private (Step Next, double Seconds) Sort()
     {

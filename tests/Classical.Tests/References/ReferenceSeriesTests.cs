@@ -216,6 +216,17 @@ public class ReferenceSeriesTests
     }
 
     [Fact]
+    public void A_cluster_holds_only_the_drives_that_act_on_it()
+    {
+        var drives = Enumerable.Range(0, 50).Select(site => Drive.Cosine(PauliString.X(site), frequency: 1 + site));
+        var dynamics = new Dynamics(Models.Xxz(Lattice.Chain(50), jz: 1), [.. drives], null);
+        var graph = new ClusterGraph(dynamics.Envelope(1), 50, new(Control)) { Dynamics = dynamics };
+        var system = ClusterSystem.Within([20, 21], graph, new string('0', 50), null);
+
+        Assert.Equal(dynamics.Drives[20..22].Select(drive => drive.Waveform), system.Dynamics!.Drives.Select(drive => drive.Waveform));
+    }
+
+    [Fact]
     public void A_family_whose_planning_is_often_stopped_has_the_same_clusters()
     {
         var lattice = new Lattice([9, 9]);

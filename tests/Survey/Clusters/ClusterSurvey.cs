@@ -83,7 +83,9 @@ internal static class ClusterSurvey
     private static Problem Slow(Random random)
     {
         var (kind, sites) = (random.Next(3), random.Next(14, 40));
-        var (coupling, end) = kind == 2 ? (1, sites * Between(random, 0.3, 1)) : (Math.Pow(10, Between(random, -2.5, -0.7)), Between(random, 30, 500));
+        var (coupling, end) = kind == 2
+            ? (1, sites * Between(random, 0.3, 1))
+            : (Math.Pow(10, Between(random, -2.5, -0.7)), Between(random, 30, 500));
         var field = kind switch { 0 => Math.Cos(Math.PI * random.Next(1, sites) / sites), 1 => Between(random, 1, 1.05), _ => 0 };
         var hamiltonian = (field * (PauliSum)PauliString.Z(0)) + ((kind == 1 ? field : 0) * (PauliSum)PauliString.Z(sites - 1));
         for (var site = 0; site + 1 < sites; site++)
