@@ -18,12 +18,12 @@ internal sealed class PointTable
         Hashes = new Vector256<uint>[4 * sites * Blocks];
         Inverses = new int[points.Length][];
         var lanes = MemoryMarshal.Cast<Vector256<uint>, uint>(Hashes.AsSpan());
-        for (var lane = 0; lane < Blocks * Lanes; lane++)
+        for (var factor = 0; factor < 4 * sites; factor++)
         {
-            // Spare lanes repeat the identity, which changes no minimum.
-            var point = points[lane < points.Length ? lane : 0];
-            for (var factor = 0; factor < 4 * sites; factor++)
+            for (var lane = 0; lane < Blocks * Lanes; lane++)
             {
+                // Spare lanes repeat the identity, which changes no minimum.
+                var point = points[lane < points.Length ? lane : 0];
                 var image = Factor.Of(point[Factor.Site(factor)], Factor.Letter(factor));
                 lanes[(factor * Blocks * Lanes) + lane] = OrbitNames.Hash(image);
             }

@@ -11,9 +11,10 @@ internal sealed class SymmetrySearch
     private const int MostPoints = 64;
     private const int FewestTranslations = 9;
 
-    // The passes over the graph are limited by their number, and on a huge lattice by their size.
+    // The passes over the graph are limited by their number, and on a large lattice by their size. A cube needs about the fewest.
     private const int MostPasses = 600;
-    private const double MostWork = 3e8;
+    private const int FewestPasses = 24;
+    private const double MostWork = 3e6;
 
     private readonly TermGraph _graph;
     private readonly Translations _translations;
@@ -21,6 +22,7 @@ internal sealed class SymmetrySearch
 
     // The colours as more and more sites are told apart, and the site that is singled out from each.
     private readonly List<(ulong[] Colours, int Site)> _levels = [];
+    private readonly List<int[]> _generators = [];
     private List<int[]> _points;
     private int _passesLeft;
 
@@ -28,8 +30,8 @@ internal sealed class SymmetrySearch
     {
         (_graph, _control) = (graph, control);
         _translations = FindTranslations(graph);
-        _points = [Permutation(site => site)];
-        _passesLeft = (int)Math.Min(MostPasses, MostWork / graph.Size);
+        _points = [[.. Enumerable.Range(0, graph.Sites)]];
+        _passesLeft = (int)Math.Clamp(MostWork / graph.Size, FewestPasses, MostPasses);
     }
 
     /// <param name="evolved">The operator that is evolved. Sites that it can never reach are left in place.</param>
@@ -50,7 +52,7 @@ internal sealed class SymmetrySearch
         }
 
         control.RequireMemory(150 * (terms + sites), "The search for symmetries", Cure);
-        var search = new SymmetrySearch(new TermGraph([evolved, .. others], sites), control);
+        var search = new SymmetrySearch(new TermGraph([evolved, .. others], sites, control), control);
         search.FindPoints(evolved);
         control.RequireMemory(PointTable.Bytes(sites, search._points.Count), "The table of symmetries", Cure);
         var group = new SiteGroup([.. search._points], search._translations);
@@ -141,7 +143,7 @@ internal sealed class SymmetrySearch
             }
         }
 
-        var colours = SingledOut(new ulong[_graph.Sites], support);
+        var colours = SingledOut(_graph.FirstColours(), support);
         for (var site = SharedSite(colours); site >= 0; site = SharedSite(colours))
         {
             _levels.Add((colours, site));
@@ -153,27 +155,52 @@ internal sealed class SymmetrySearch
         }
 
         _levels.Add((colours, -1));
-        Match(0, _levels[0].Colours);
+        for (var level = _levels.Count - 2; level >= 0; level--)
+        {
+            FindGenerators(level);
+        }
     }
 
-    /// <summary>Colours that also tell each site's distance from some sites. A site that they never reach gets its own.</summary>
     private ulong[] SingledOut(ulong[] colours, List<int> sites)
     {
         _control.Report("Finding symmetries", MostPasses - _passesLeft--);
-        var (distances, next) = (_graph.Distances(sites), new ulong[colours.Length]);
-        for (var site = 0; site < next.Length; site++)
-        {
-            var staysInPlace = distances[site] < 0 && _levels.Count == 0;
-            next[site] = Bits.Mix(colours[site] + Bits.Mix((ulong)(staysInPlace ? -2 - site : distances[site] + 1)));
-        }
-
-        return _graph.Refined(_graph.Refined(next));
+        return _graph.SingledOut(colours, sites, fixesUnreached: _levels.Count == 0);
     }
 
-    /// <summary>Tries each site that could be the image of the one singled out at a level, until all colours differ.</summary>
-    private void Match(int level, ulong[] images)
+    /// <summary>
+    /// Finds a symmetry for each image of the site that is singled out at a level, among those that fix the earlier levels' sites.
+    /// One for each is enough, since those that fix this site too are listed already.
+    /// </summary>
+    private void FindGenerators(int level)
     {
         var (colours, site) = _levels[level];
+        for (var image = 0; image < colours.Length && _passesLeft > 0; image++)
+        {
+            // A translation brings the first image into the first unit cell.
+            if (colours[image] == colours[site] && (level > 0 || _translations.Offset(image) == 0) && !IsReached(level, image))
+            {
+                TryMatch(level + 1, SingledOut(colours, [image]));
+            }
+        }
+    }
+
+    /// <summary>Whether a listed symmetry, with a translation, takes a level's site to an image and fixes the earlier ones.</summary>
+    private bool IsReached(int level, int image)
+    {
+        int[] sites = [.. _levels.Take(level + 1).Select(each => each.Site)];
+        var targets = InFirstCell([.. sites[..^1], image]);
+        return _points.Exists(point => InFirstCell(Array.ConvertAll(sites, site => point[site])).AsSpan().SequenceEqual(targets));
+    }
+
+    /// <summary>Tries each site that could be the image of the one singled out at a level, until a symmetry is proved.</summary>
+    private bool TryMatch(int level, ulong[] images)
+    {
+        var (colours, site) = _levels[level];
+        if (Census(images) != Census(colours))
+        {
+            return false;
+        }
+
         if (site < 0)
         {
             int[] from = ByColour(colours, out _), to = ByColour(images, out _), permutation = new int[colours.Length];
@@ -182,36 +209,36 @@ internal sealed class SymmetrySearch
                 permutation[from[k]] = to[k];
             }
 
-            Add(Reduced(permutation));
-            return;
+            return TryAdd(InFirstCell(permutation));
         }
 
         for (var image = 0; image < images.Length && _passesLeft > 0; image++)
         {
-            // A translation brings the first image into the first unit cell.
-            if (images[image] == colours[site] && (level > 0 || _translations.Offset(image) == 0)
-                && SingledOut(images, [image]) is var next && Census(next) == Census(_levels[level + 1].Colours))
+            if (images[image] == colours[site] && TryMatch(level + 1, SingledOut(images, [image])))
             {
-                Match(level + 1, next);
+                return true;
             }
         }
+
+        return false;
     }
 
-    /// <summary>Adds a proved symmetry with all its products, unless they are too many.</summary>
-    private void Add(int[] permutation)
+    /// <summary>Adds a symmetry with all its products, unless they are too many. False if it is none.</summary>
+    private bool TryAdd(int[] permutation)
     {
-        if (IsListed(_points, permutation) || !KeepsTranslations(permutation) || !_graph.IsKeptBy(site => permutation[site]))
+        if (!KeepsTranslations(permutation) || !_graph.IsKeptBy(site => permutation[site]))
         {
-            return;
+            return false;
         }
 
-        List<int[]> generators = [.. _points, permutation], closure = [.. _points];
+        _generators.Add(permutation);
+        List<int[]> closure = [.. _points];
         for (var k = 0; k < closure.Count && closure.Count <= MostPoints; k++)
         {
-            foreach (var generator in generators)
+            _control.ThrowIfStopped();
+            foreach (var generator in _generators)
             {
-                var first = closure[k];
-                if (Reduced(Permutation(site => generator[first[site]])) is var product && !IsListed(closure, product))
+                if (InFirstCell(Array.ConvertAll(closure[k], site => generator[site])) is var product && !IsListed(closure, product))
                 {
                     closure.Add(product);
                 }
@@ -219,6 +246,7 @@ internal sealed class SymmetrySearch
         }
 
         (_points, _passesLeft) = closure.Count <= MostPoints ? (closure, _passesLeft) : (_points, 0);
+        return true;
     }
 
     private static bool IsListed(List<int[]> points, int[] permutation) =>
@@ -244,21 +272,7 @@ internal sealed class SymmetrySearch
         return true;
     }
 
-    /// <summary>A permutation followed by the translation that brings site 0's image into the first unit cell.</summary>
-    private int[] Reduced(int[] permutation)
-    {
-        var shift = _translations.Offset(permutation[0]);
-        return Permutation(site => _translations.Back(permutation[site], shift));
-    }
-
-    private int[] Permutation(Func<int, int> image)
-    {
-        var permutation = new int[_graph.Sites];
-        for (var site = 0; site < permutation.Length; site++)
-        {
-            permutation[site] = image(site);
-        }
-
-        return permutation;
-    }
+    /// <summary>Some sites, moved by the translation that brings the first of them into the first unit cell.</summary>
+    private int[] InFirstCell(int[] sites) =>
+        _translations.Offset(sites[0]) is var shift and not 0 ? Array.ConvertAll(sites, site => _translations.Back(site, shift)) : sites;
 }
