@@ -34,10 +34,12 @@ internal static class DynamicsRules
     /// they are no part of its Gibbs state.
     /// </summary>
     public static Problem WithoutConstantDrives(this Problem problem) =>
-        problem.Drives.Count == 0 || problem.Correlator is OtocCorrelator { Beta: not 0 } ? problem : problem with
+        !problem.Drives.Any(drive => drive.Waveform.IsConstant) || problem.Correlator is OtocCorrelator { Beta: not 0 }
+        ? problem
+        : problem with
         {
-            Hamiltonian = problem.Drives.Where(drive => drive.Waveform.IsConstant)
-                .Aggregate(problem.Hamiltonian, (sum, drive) => sum + (drive.At(0) * drive.Operator)),
+            Hamiltonian = new PauliSum(problem.Hamiltonian.Terms.Concat(
+                problem.Drives.Where(drive => drive.Waveform.IsConstant).SelectMany(drive => (drive.At(0) * drive.Operator).Terms))),
             Drives = [.. problem.Drives.Where(drive => !drive.Waveform.IsConstant)],
         };
 

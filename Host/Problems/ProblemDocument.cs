@@ -59,6 +59,9 @@ internal sealed class ProblemDocument
         }
     }
 
+    // A problem may have a drive's table for each of thousands of sites.
+    private Dictionary<string, List<ProblemEntry>> ByTable => field ??= Grouped();
+
     /// <summary>The value of <c>table.key</c>, or null.</summary>
     public object? this[string key] => Find(key)?.Value;
 
@@ -87,12 +90,15 @@ internal sealed class ProblemDocument
         }
     }
 
-    public ProblemEntry? Find(string key) => Array.Find(_entries, entry => entry.Key == key);
+    public ProblemEntry? Find(string key) => InTable(new ProblemEntry(key, "").Table).Find(entry => entry.Key == key);
+
+    /// <summary>A table's entries in the file's order.</summary>
+    public List<ProblemEntry> InTable(string table) => ByTable.GetValueOrDefault(table) ?? [];
 
     /// <summary>A table's entries in the manual's order, so that equal problems print alike. A sweep keeps its own order.</summary>
     public ProblemEntry[] EntriesOf(string table)
     {
-        var entries = Array.FindAll(_entries, entry => entry.Table == table);
+        var entries = InTable(table).ToArray();
         if (ProblemKeys.Of(table) is { Length: > 0 } keys)
         {
             Array.Sort(entries, (a, b) => Array.IndexOf(keys, a.Name) - Array.IndexOf(keys, b.Name));
@@ -101,8 +107,7 @@ internal sealed class ProblemDocument
         return entries;
     }
 
-    public bool HasTable(string table) =>
-        Array.Exists(_headings, heading => heading.Key == table) || Array.Exists(_entries, entry => entry.Table == table);
+    public bool HasTable(string table) => ByTable.ContainsKey(table);
 
     /// <summary>The same with one setting overridden. Keys in the file that it contradicts give way.</summary>
     public ProblemDocument With(string key, object value)
@@ -160,6 +165,23 @@ internal sealed class ProblemDocument
 
     /// <summary>A failure's message, led by the place of the key that it blames.</summary>
     public string Explain(ShadowException failure) => failure.Key is null ? failure.Message : $"{Place(failure.Key)}: {failure.Message}";
+
+    private Dictionary<string, List<ProblemEntry>> Grouped()
+    {
+        var tables = new Dictionary<string, List<ProblemEntry>>();
+        foreach (var heading in _headings)
+        {
+            tables.TryAdd(heading.Key, []);
+        }
+
+        foreach (var entry in _entries)
+        {
+            tables.TryAdd(entry.Table, []);
+            tables[entry.Table].Add(entry);
+        }
+
+        return tables;
+    }
 
     private object Rooted(object value) => value switch
     {

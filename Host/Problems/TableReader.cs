@@ -163,9 +163,9 @@ internal sealed class TableReader(ProblemDocument document, string table, List<P
     /// <param name="context">What it does not apply to, such as "to the mfim model".</param>
     public void RefuseTheRest(string context)
     {
-        foreach (var entry in document.Entries)
+        foreach (var entry in document.InTable(table))
         {
-            if (entry.Table == table && !used.Exists(each => each.Key == entry.Key))
+            if (used.FindLast(each => each.Key == entry.Key) is null)
             {
                 throw Fault(entry.Name, $"{entry.Key} does not apply {context}. Remove it.");
             }

@@ -25,7 +25,7 @@ internal sealed class DissipatorRows
         var chunks = new SortedDictionary<int, List<GeneratorEntry>>();
         control.ForEachRange(count, (start, end) =>
         {
-            var feeds = Read(dissipator, store, start, end);
+            var feeds = Read(dissipator, store, start, end, control);
             lock (chunks)
             {
                 chunks[start] = feeds;
@@ -55,7 +55,7 @@ internal sealed class DissipatorRows
     /// <summary>A bound on the norm of the feeds' matrix.</summary>
     public double FeedBound { get; }
 
-    private List<GeneratorEntry> Read(Dissipator dissipator, StringStore store, int start, int end)
+    private List<GeneratorEntry> Read(Dissipator dissipator, StringStore store, int start, int end, RunControl control)
     {
         var (feeds, row) = (new List<GeneratorEntry>(), start);
         Feed? feed = !dissipator.HasFeeds ? null : (factors, rate) =>
@@ -78,6 +78,7 @@ internal sealed class DissipatorRows
 
         for (int[] buffer = []; row < end; row++)
         {
+            control.ThrowIfStopped();
             Damping[row] = dissipator.Act(store.Factors(row, ref buffer), feed);
         }
 

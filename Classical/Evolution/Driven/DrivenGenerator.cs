@@ -6,19 +6,25 @@ namespace QuantumShadow.Classical;
 /// </summary>
 internal sealed class DrivenGenerator
 {
+    private readonly bool _onlyDamps;
+
     /// <param name="dynamics">What moves the system.</param>
     /// <param name="envelope">The generator of the envelope, which is that of H if there is no drive.</param>
     /// <param name="store">The strings, whose terms are the envelope's.</param>
     /// <param name="control">How the machine may be used.</param>
     public DrivenGenerator(Dynamics dynamics, Generator envelope, StringStore store, RunControl control)
     {
-        (Dynamics, Envelope) = (dynamics, envelope);
         var count = envelope.Dimension;
+        var near = new NearDrives(dynamics, store);
+        near.ExtendTo(dynamics.Drives.Length == 0 ? 0 : count);
+        (Dynamics, Envelope, _onlyDamps) = (near.Dynamics, envelope, dynamics.OnlyDamps);
         Dissipation = new DissipatorRows(dynamics.Dissipator, store, count, control);
-        Parts = dynamics.Drives.Length == 0 ? [envelope] : Array.ConvertAll(RankFactors.Of(dynamics, store.Terms), Part);
+        Parts = dynamics.Drives.Length == 0 ? [envelope] : [.. near.Factors.Select(Part)];
 
-        Generator Part(double[] factors)
+        Generator Part(List<(int Rank, double Factor)> ofPart)
         {
+            var factors = new double[store.Terms.Ranks];
+            ofPart.ForEach(entry => factors[entry.Rank] = entry.Factor);
             IRowReader Rows() => store.Links is { } links
                 ? new OrbitRows(links, count, control, links.ValuesTimes(factors))
                 : new PartRows(store.Rows(count), store.Terms, factors);
@@ -27,6 +33,7 @@ internal sealed class DrivenGenerator
         }
     }
 
+    /// <summary>What moves the system, less the drives that act on none of these strings.</summary>
     public Dynamics Dynamics { get; }
 
     /// <summary>It has an entry wherever any G_p has one.</summary>
@@ -49,7 +56,7 @@ internal sealed class DrivenGenerator
             VectorBlocks.Combine(1, damping, 1, edgeRates);
         }
 
-        return Dynamics.OnlyDamps ? Envelope.Damped(damping) : new DrivenPropagator(this, damping);
+        return _onlyDamps ? Envelope.Damped(damping) : new DrivenPropagator(this, damping);
     }
 
     /// <summary>Takes a shadow state of a closed system from one time to a later one.</summary>

@@ -1,25 +1,16 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>Gates that commute with each other.</summary>
-/// <param name="axes">Their axes, which layers that differ only in their angles share.</param>
-/// <param name="angles">The angle about each axis.</param>
-internal sealed class GateLayer(TermIndex axes, double[] angles)
+internal sealed class GateLayer(params Gate[] gates)
 {
+    private readonly ILookup<int, int> _bySite = gates
+        .SelectMany((gate, place) => gate.Axis.Factors.Select(factor => (factor.Site, Place: place)))
+        .ToLookup(entry => entry.Site, entry => entry.Place);
+
     /// <summary>
     /// The gates that touch some sites. The others cannot act on an operator on those sites, nor on what these make of it, since
     /// all commute.
     /// </summary>
-    public IEnumerable<Gate> Touching(int[] sites)
-    {
-        var touching = new SortedSet<int>();
-        foreach (var site in sites)
-        {
-            foreach (var term in axes.BySite.On(site))
-            {
-                touching.Add(term);
-            }
-        }
-
-        return touching.Select(term => new Gate(axes[term], angles[term]));
-    }
+    public IEnumerable<Gate> Touching(int[] sites) =>
+        sites.SelectMany(site => _bySite[site]).Distinct().Order().Select(place => gates[place]);
 }

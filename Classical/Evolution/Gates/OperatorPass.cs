@@ -44,6 +44,7 @@ internal sealed class OperatorPass
     {
         foreach (var layer in layers.Reverse())
         {
+            _control.ThrowIfStopped();
             foreach (var (axis, angle) in layer.Touching(Sum.Sites()))
             {
                 while (!Sum.TryRotate(axis, angle, _cutoff))

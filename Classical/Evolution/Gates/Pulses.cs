@@ -1,70 +1,121 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>Compiles a closed system to gates, if the terms that act together in each stretch of time commute.</summary>
+/// <summary>
+/// Compiles a closed system to gates, if the terms that are on together commute. Each term is then one rotation for as long as its
+/// drive stays on, whatever the other drives do meanwhile.
+/// </summary>
 internal sealed class Pulses
 {
     // Times whose places in the period differ by less than this share of the time are a whole number of periods apart.
     private const double Rounding = 1e-13;
 
+    private const int BytesPerGate = 200;
+
+    // H is a part that is always on.
+    private static readonly Waveform Always = new RampWave([(0, 1)]);
+
     private readonly Dynamics _dynamics;
+    private readonly Waveform[] _waveforms;
+    private readonly double _end;
 
-    // The terms of each set of parts of H(t) that are on together; null if two of them do not commute.
-    private readonly Dictionary<string, TermIndex?> _axes = [];
-
-    private Pulses(Dynamics dynamics) => _dynamics = dynamics;
+    private Pulses(Dynamics dynamics, double end) =>
+        (_dynamics, _end, _waveforms) = (dynamics, end, [Always, .. dynamics.Drives.Select(drive => drive.Waveform)]);
 
     /// <summary>Null if the dynamics are no circuit up to this time.</summary>
-    public static Pulses? Of(Dynamics? dynamics, double end)
-    {
-        if (dynamics is not { Dissipation: null } || end <= 0)
-        {
-            return null;
-        }
-
-        var pulses = new Pulses(dynamics);
-        return dynamics.Stretches(0, end).All(stretch => pulses.Axes(stretch) is not null) ? pulses : null;
-    }
+    public static Pulses? Of(Dynamics? dynamics, double end, RunControl control) =>
+        dynamics is { Dissipation: null } && end > 0 && new Pulses(dynamics, end) is var pulses && pulses.Clash(end, control) is null
+            ? pulses
+            : null;
 
     /// <summary>The gates up to each of some ascending times.</summary>
     public GateCircuit Compile(IReadOnlyList<double> times, RunControl control)
     {
-        var layers = new Dictionary<(double From, double To), GateLayer>();
+        if (times[^1] > _end && Clash(times[^1], control) is { } clash)
+        {
+            throw Refusal.Invalid("time", $"At t = {clash} the drives do not commute, so they are no gates. Run the problem to that time.");
+        }
+
+        var layers = new Dictionary<string, GateLayer>();
         var bytes = 0.0;
         return new([.. Passes(times).Select(pass => Array.ConvertAll(pass, step => new GateStep(step.Point, Layers(step.Span))))]);
 
+        // Two pulses that do not commute do not overlap, so the order of their starts is their order.
         GateLayer[] Layers(double span)
         {
             control.Report("Listing the gates", layers.Count);
             control.RequireMemory(bytes, "The list of gates", "Shorten time.end, or use a larger time.step.");
-            return [.. _dynamics.Stretches(0, span).Select(Layer)];
+            var pulses = Enumerable.Range(0, _waveforms.Length).SelectMany(part => PulsesOf(part, span, control));
+            return [.. pulses.GroupBy(pulse => pulse.From).OrderBy(together => together.Key).Select(Layer)];
         }
 
-        GateLayer Layer(Stretch stretch)
+        // A term c(t) T turns by 2 ∫ c dt.
+        GateLayer Layer(IEnumerable<Pulse> together)
         {
+            control.ThrowIfStopped();
             bytes += IntPtr.Size;
-            if (!layers.TryGetValue((stretch.From, stretch.To), out var layer))
+            var name = string.Join(' ', together.Select(pulse => (pulse.Part, BitConverter.DoubleToInt64Bits(pulse.Area))));
+            if (!layers.TryGetValue(name, out var layer))
             {
-                var axes = Axes(stretch) ?? throw Refusal.Invalid(
-                    "time", $"After t = {stretch.From} the drives do not commute, so they are no gates. Run the problem to that time.");
-                layers[(stretch.From, stretch.To)] = layer = new GateLayer(axes, Angles(axes, stretch));
-                bytes += sizeof(double) * axes.Count;
+                var turns = new PauliSum(together.SelectMany(pulse => (2 * pulse.Area * _dynamics.Parts[pulse.Part]).Terms));
+                layers[name] = layer = new([.. turns.Terms.Select(turn => new Gate(turn.Operator, turn.Coefficient.Real))]);
+                bytes += BytesPerGate * turns.Terms.Count;
             }
 
             return layer;
         }
     }
 
-    /// <summary>A term c(t) T turns by 2 ∫ c dt.</summary>
-    private double[] Angles(TermIndex axes, Stretch stretch)
+    /// <summary>The spans of time, up to an end, in which a part of H(t) stays on.</summary>
+    private IEnumerable<Pulse> PulsesOf(int part, double end, RunControl control)
     {
-        var areas = Array.ConvertAll(stretch.Arcs, arc => arc.Area(stretch.From, stretch.To));
-        var angles = new double[axes.Count];
-        for (var term = 0; term < angles.Length; term++)
+        Pulse? open = null;
+        foreach (var stretch in _dynamics.Parts[part].Terms.Count == 0 ? [] : Stretch.Between(0, end, _waveforms[part]))
         {
-            angles[term] = 2 * _dynamics.Shares[axes[term]].Sum(share => share.Coefficient * areas[share.Part]);
+            control.ThrowIfStopped();
+            if (stretch.Arcs[1] is { IsZero: false } arc)
+            {
+                open = new Pulse(part, open?.From ?? stretch.From, (open?.Area ?? 0) + arc.Area(stretch.From, stretch.To));
+            }
+            else if (open is { } closed)
+            {
+                open = null;
+                yield return closed;
+            }
         }
 
-        return angles;
+        if (open is { } last)
+        {
+            yield return last;
+        }
+    }
+
+    /// <summary>A time, up to an end, at which two terms that anticommute are both on; null if there is none.</summary>
+    private double? Clash(double end, RunControl control)
+    {
+        var axes = new TermIndex(new PauliSum(_dynamics.Shares.Select(shares => new PauliTerm(1, shares.Key))));
+        var tried = new HashSet<(int, int)>();
+        int[] buffer = [];
+        for (var term = 0; term < axes.Count; term++)
+        {
+            control.ThrowIfStopped();
+            var pairs = from other in axes.Anticommuting(axes[term].Packed, new(term, axes.Count), ref buffer).ToArray()
+                        from first in _dynamics.Shares[axes[term]]
+                        from second in _dynamics.Shares[axes[other]]
+                        select (Math.Min(first.Part, second.Part), Math.Max(first.Part, second.Part));
+            foreach (var (first, second) in pairs.Where(tried.Add))
+            {
+                foreach (var stretch in Stretch.Between(0, end, _waveforms[first], _waveforms[second]))
+                {
+                    control.ThrowIfStopped();
+                    if (!Array.Exists(stretch.Arcs, arc => arc.IsZero))
+                    {
+                        return stretch.From;
+                    }
+                }
+            }
+        }
+
+        return null;
     }
 
     /// <summary>
@@ -98,19 +149,6 @@ internal sealed class Pulses
             pass => pass.Select((point, k) => (point, k == 0 ? times[point] : Periods(pass[k - 1], point))).ToArray());
     }
 
-    private TermIndex? Axes(Stretch stretch)
-    {
-        var parts = Enumerable.Range(0, stretch.Arcs.Length).Where(part => !stretch.Arcs[part].IsZero).ToArray();
-        var name = string.Join(' ', parts);
-        if (!_axes.TryGetValue(name, out var known))
-        {
-            var axes = new TermIndex(new PauliSum(
-                parts.SelectMany(part => _dynamics.Parts[part].Terms, (_, term) => term with { Coefficient = 1 })));
-            int[] buffer = [];
-            var commute = Enumerable.Range(0, axes.Count).All(term => axes.Anticommuting(axes[term].Packed, axes.All, ref buffer).IsEmpty);
-            _axes[name] = known = commute ? axes : null;
-        }
-
-        return known;
-    }
+    /// <summary>A part of H(t) that comes on at a time, with the integral of its drive until it goes off.</summary>
+    private readonly record struct Pulse(int Part, double From, double Area);
 }

@@ -6,10 +6,31 @@ namespace QuantumShadow.Classical;
 /// <param name="Arcs">The factor of each of <see cref="Dynamics.Parts"/>.</param>
 internal sealed record Stretch(double From, double To, Arc[] Arcs)
 {
+    // Three periods of 0.1 end at 0.30000000000000004. Corners this close, as a share of the time, are one.
+    private const double Rounding = 1e-14;
+
     public double Length => To - From;
 
     /// <summary>That of the fastest cosine.</summary>
     public double Frequency => Arcs.Max(arc => arc.Oscillates ? Math.Abs(arc.Frequency) : 0);
+
+    /// <summary>The time from one moment to a later one, cut at every corner of some drives.</summary>
+    public static IEnumerable<Stretch> Between(double from, double to, params Waveform[] drives)
+    {
+        while (from < to)
+        {
+            var end = to;
+            foreach (var drive in drives)
+            {
+                var corner = drive.CornerAfter(from * (1 + Rounding));
+                end = corner * (1 + Rounding) < to ? Math.Min(end, corner) : end;
+            }
+
+            var middle = (from + end) / 2;
+            yield return new Stretch(from, end, [new() { Level = 1 }, .. drives.Select(drive => drive.ArcAt(middle))]);
+            from = end;
+        }
+    }
 
     /// <summary>The stretch in equal steps.</summary>
     public IEnumerable<Stretch> Divided(int steps)
@@ -22,9 +43,6 @@ internal sealed record Stretch(double From, double To, Arc[] Arcs)
 /// <summary>All that moves a system: H(t) = H + Σ f_k(t) V_k, and the jump operators.</summary>
 internal sealed class Dynamics : IEquatable<Dynamics>
 {
-    // Three periods of 0.1 end at 0.30000000000000004. Corners this close, as a share of the time, are one.
-    private const double Rounding = 1e-14;
-
     public Dynamics(PauliSum hamiltonian, IReadOnlyList<Drive> drives, Dissipation? dissipation)
     {
         Drives =
@@ -59,6 +77,10 @@ internal sealed class Dynamics : IEquatable<Dynamics>
         .SelectMany((sum, part) => sum.Terms.Select(term => (term.Operator, Share: (part, term.Coefficient.Real))))
         .Where(entry => entry.Share.Real != 0)
         .ToLookup(entry => entry.Operator, entry => entry.Share);
+
+    /// <summary>The same with only some of its <see cref="Drives"/>, in their order.</summary>
+    public Dynamics WithDrives(Drive[] some) =>
+        some.Length == Drives.Length ? this : new(Parts[0], some, Dissipation) { StepError = StepError };
 
     /// <summary>The closed system of some of the strings alone, each perhaps moved to other sites, with only their drives.</summary>
     public Dynamics Select(IEnumerable<PauliString> strings, Func<PauliString, PauliString> move)
@@ -110,22 +132,8 @@ internal sealed class Dynamics : IEquatable<Dynamics>
     }
 
     /// <summary>The time from one moment to a later one, cut at every corner.</summary>
-    public IEnumerable<Stretch> Stretches(double from, double to)
-    {
-        while (from < to)
-        {
-            var end = to;
-            foreach (var drive in Drives)
-            {
-                var corner = drive.Waveform.CornerAfter(from * (1 + Rounding));
-                end = corner * (1 + Rounding) < to ? Math.Min(end, corner) : end;
-            }
-
-            var middle = (from + end) / 2;
-            yield return new Stretch(from, end, [new() { Level = 1 }, .. Drives.Select(drive => drive.Waveform.ArcAt(middle))]);
-            from = end;
-        }
-    }
+    public IEnumerable<Stretch> Stretches(double from, double to) =>
+        Stretch.Between(from, to, Array.ConvertAll(Drives, drive => drive.Waveform));
 
     public bool Equals(Dynamics? other) =>
         other is not null && Dissipation == other.Dissipation && Parts.SequenceEqual(other.Parts)

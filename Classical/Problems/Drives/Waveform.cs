@@ -164,7 +164,7 @@ internal sealed record RampWave((double Time, double Value)[] Points) : Waveform
 
     public bool Equals(RampWave? other) => other is not null && Points.AsSpan().SequenceEqual(other.Points);
 
-    public override int GetHashCode() => Points.Length;
+    public override int GetHashCode() => Points.Aggregate(0, HashCode.Combine);
 
     private int PointsUpTo(double time)
     {

@@ -43,7 +43,7 @@ internal sealed class AdaptiveGrowth
         _links = _store.KeepLinks();
         _march = new AmplitudeMarch(_links, task.Graph.Scale, task.Control);
         _guard = task.NewGuard(SizeGuard.AdaptiveCure);
-        _noise = task.Graph.Dynamics?.Dissipation is null ? null : new(task.Graph, _store, _march, bias, threshold);
+        _noise = task.Graph.Dynamics?.Dissipation is null ? null : new(task.Graph, _store, _march, bias, threshold, task.Control);
     }
 
     private GrowthGraph Graph => _task.Graph;
@@ -57,8 +57,8 @@ internal sealed class AdaptiveGrowth
         var window = _task.End / windows;
         var negligible = Math.Clamp(_threshold, 1e-6, 1e-3);
         Begin();
-        var driven = Graph.Dynamics is null || _task.End == 0 ? null : new DrivenMarch(Graph, _march, _task.End, WindowAngle);
-        (windows, window) = driven is null ? (windows, window) : (driven.Windows, _task.End / driven.Windows);
+        var driven = Graph.Dynamics is null || _task.End == 0 ? null : new DrivenMarch(Graph.Dynamics, _store, _march, _task, WindowAngle);
+        Replan();
         for (var step = 0L; step < windows && (!_march.IsClosed || Graph.HasFeeds); step++)
         {
             _task.Control.Report("Following the amplitudes", step, windows);
@@ -77,10 +77,13 @@ internal sealed class AdaptiveGrowth
             }
             while (AdmitFeeds());
             Extend();
+            Replan();
         }
 
         WeightClass[] classes = _store.Count == 0 ? [] : [new WeightClass(_store.Count, 1)];
         return _store.Count > budget ? null : new PauliBasis(Graph, _strings, classes) { Reached = new(_threshold, _expandedAt) };
+
+        void Replan() => (windows, window) = driven?.Plan() is { } planned ? (planned, _task.End / planned) : (windows, window);
 
         void Advance()
         {

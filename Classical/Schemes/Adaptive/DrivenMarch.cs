@@ -12,45 +12,53 @@ internal sealed class DrivenMarch
     // The copies of the operator that join the march have this squared norm between them.
     private const double Copies = 4;
 
-    private readonly Dynamics _dynamics;
-    private readonly GrowthGraph _graph;
+    private readonly bool _hasDrives;
+    private readonly StringStore _store;
+    private readonly NearDrives _near;
     private readonly AmplitudeMarch _march;
+    private readonly RunControl _control;
     private readonly double _end;
-    private readonly double[][] _factors;
+    private readonly double _angle;
     private readonly float[] _start;
-    private readonly Stack<Stretch> _windows = [];
     private readonly Random _signs = new(1);
+    private Stack<Stretch>? _windows;
+    private int _crossed;
 
-    /// <param name="graph">The search's graph, which has the dynamics.</param>
+    /// <param name="dynamics">What moves the system.</param>
+    /// <param name="store">The basis as it grows.</param>
     /// <param name="march">It holds the operator's own coordinates.</param>
-    /// <param name="end">The last time.</param>
+    /// <param name="task">It has the last time.</param>
     /// <param name="angle">The most that a term may turn a string by in one window.</param>
-    public DrivenMarch(GrowthGraph graph, AmplitudeMarch march, double end, double angle)
+    public DrivenMarch(Dynamics dynamics, StringStore store, AmplitudeMarch march, PruningTask task, double angle)
     {
-        (_dynamics, _graph, _march, _end) = (graph.Dynamics!, graph, march, end);
-        _factors = RankFactors.Of(_dynamics, graph.Terms);
+        (_hasDrives, _store, _near, _march) = (dynamics.Drives.Length > 0, store, new NearDrives(dynamics, store), march);
+        (_control, _end, _angle) = (task.Control, task.End, angle);
         _start = [.. march.Coordinates];
-        foreach (var stretch in _dynamics.Stretches(0, _end))
-        {
-            var peaks = Factors(stretch, arc => arc.Peak(stretch.From, stretch.To), Math.Abs);
-            var strongest = 0.0;
-            for (var term = 0; term < _graph.Terms.Count; term = _graph.Terms.RankEnd(term))
-            {
-                strongest = Math.Max(strongest, Math.Abs(_graph.Terms.Coefficient(term)) * peaks[_graph.Terms.Rank(term)]);
-            }
+    }
 
-            var rate = Math.Max(AdaptiveGrowth.FewestWindows / _end, 2 * strongest / angle);
-            TimeSeries.RequireFew(_windows.Count + (rate * stretch.Length), _end);
-            foreach (var window in stretch.Divided((int)Math.Ceiling(rate * stretch.Length)))
+    /// <summary>
+    /// The number of windows in all. Those that are left are cut anew whenever the basis has reached terms with another history.
+    /// </summary>
+    public int Plan()
+    {
+        if (_near.ExtendTo(_store.Count) || _windows is null)
+        {
+            var now = _windows is null ? _end : _windows.Peek().To;
+            _windows = [];
+            foreach (var stretch in Stretch.Between(0, now, _near.Waveforms))
             {
-                _windows.Push(window);
+                _control.ThrowIfStopped();
+                var rate = Math.Max(AdaptiveGrowth.FewestWindows / _end, 2 * Strongest(stretch) / _angle);
+                TimeSeries.RequireFew(_crossed + _windows.Count + (rate * stretch.Length), _end);
+                foreach (var window in stretch.Divided((int)Math.Ceiling(rate * stretch.Length)))
+                {
+                    _windows.Push(window);
+                }
             }
         }
 
-        Windows = _windows.Count;
+        return _crossed + _windows.Count;
     }
-
-    public int Windows { get; }
 
     /// <summary>
     /// Crosses the next window. Under a drive O(t) takes another path for each t, so a copy of O joins after every window.
@@ -58,7 +66,8 @@ internal sealed class DrivenMarch
     /// </summary>
     public void Advance(double negligible)
     {
-        var window = _windows.Pop();
+        var window = _windows!.Pop();
+        _crossed++;
         var steps = Math.Max(1, Math.Ceiling(window.Frequency * window.Length / LongestTurn));
         foreach (var step in window.Divided((int)steps).Reverse())
         {
@@ -66,7 +75,7 @@ internal sealed class DrivenMarch
             _march.Advance(step.Length, negligible);
         }
 
-        if (_dynamics.Drives.Length == 0)
+        if (!_hasDrives)
         {
             return;
         }
@@ -78,17 +87,27 @@ internal sealed class DrivenMarch
         }
     }
 
-    /// <summary>For each rank of terms, its coefficient in a stretch over the envelope's.</summary>
+    /// <summary>The largest size that a term near the basis reaches in a stretch.</summary>
+    private double Strongest(Stretch stretch)
+    {
+        var (terms, strongest) = (_store.Terms, 0.0);
+        var peaks = Factors(stretch, arc => arc.Peak(stretch.From, stretch.To), Math.Abs);
+        for (var term = 0; term < terms.Count; term = terms.RankEnd(term))
+        {
+            strongest = Math.Max(strongest, Math.Abs(terms.Coefficient(term)) * peaks[terms.Rank(term)]);
+        }
+
+        return strongest;
+    }
+
+    /// <summary>For each rank of terms near the basis, its coefficient in a stretch over the envelope's.</summary>
     private double[] Factors(Stretch stretch, Func<Arc, double> ofDrive, Func<double, double> ofTerm)
     {
-        var byRank = new double[_graph.Terms.Ranks];
-        foreach (var (part, arc) in stretch.Arcs.Index())
+        var byRank = new double[_store.Terms.Ranks];
+        foreach (var (arc, factors) in stretch.Arcs.Zip(_near.Factors))
         {
             var drive = ofDrive(arc);
-            for (var rank = 0; rank < byRank.Length; rank++)
-            {
-                byRank[rank] += drive * ofTerm(_factors[part][rank]);
-            }
+            factors.ForEach(entry => byRank[entry.Rank] += drive * ofTerm(entry.Factor));
         }
 
         return byRank;

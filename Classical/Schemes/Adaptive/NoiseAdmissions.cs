@@ -4,7 +4,7 @@ namespace QuantumShadow.Classical;
 /// Tells the march of the dissipation on a growing basis, and admits the strings that it feeds strongly enough.
 /// </summary>
 internal sealed class NoiseAdmissions(
-    GrowthGraph graph, ListedStore store, AmplitudeMarch march, WeightBias bias, double threshold)
+    GrowthGraph graph, ListedStore store, AmplitudeMarch march, WeightBias bias, double threshold, RunControl control)
 {
     private readonly Dissipator _dissipator = graph.Dynamics!.Dissipator!;
 
@@ -34,6 +34,7 @@ internal sealed class NoiseAdmissions(
                 continue;
             }
 
+            control.ThrowIfStopped();
             _triedAt[index] = amplitude;
             foreach (var (factors, rate, weight) in graph.Feeds(store[index]))
             {

@@ -17,7 +17,7 @@ internal sealed class Study
         var sites = _envelope.Sites;
         control.RequireMemory(16.0 * sites, $"An index of {sites} sites", "Number the sites from 0, without gaps.");
         Terms = new TermIndex(_envelope);
-        Pulses = problem.MayUseGates ? Pulses.Of(Dynamics, problem.End) : null;
+        Pulses = problem.MayUseGates ? Pulses.Of(Dynamics, problem.End, control) : null;
 
         // A time within a gate can cost far more than its end.
         Times = new SampledTimes(problem.Times, addsTimes: Pulses is null && problem is not { Error: ErrorCheck.None, Tolerance: null });

@@ -126,7 +126,7 @@ public class GateCircuitTests
     public void A_list_of_gates_acts_in_the_order_of_time()
     {
         // exp(-iθX/2) and then exp(-iφZ/2) take the spin from Z to (sin θ sin φ, -sin θ cos φ, cos θ).
-        static GateLayer Turn(PauliString axis, double angle) => new(new TermIndex(axis), [angle]);
+        static GateLayer Turn(PauliString axis, double angle) => new(new Gate(axis, angle));
         var circuit = new GateCircuit([[new GateStep(0, [Turn(PauliString.X(0), 0.7), Turn(PauliString.Z(0), 0.3)])]]);
         PauliSum x = PauliString.X(0);
 
