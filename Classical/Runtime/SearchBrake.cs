@@ -13,6 +13,7 @@ internal sealed class SearchBrake
     private volatile bool _isPulled;
     private bool _hasActed;
     private long _startInMilliseconds;
+    private long _pulledAtInMilliseconds;
     private double? _seconds;
 
     private enum State
@@ -25,8 +26,8 @@ internal sealed class SearchBrake
     /// <summary>Whether <see cref="Pull"/> ended a search.</summary>
     public bool WasPulled => _isPulled;
 
-    /// <summary>The time that the deadline leaves.</summary>
-    public double SecondsLeft => _isPulled ? 0
+    /// <summary>The time that the deadline leaves; below 0 once it has passed, or the brake was pulled.</summary>
+    public double SecondsLeft => _isPulled ? -1e-3 * (Environment.TickCount64 - _pulledAtInMilliseconds)
         : _seconds is { } seconds ? seconds - (1e-3 * (Environment.TickCount64 - _startInMilliseconds))
         : double.PositiveInfinity;
 
@@ -42,6 +43,7 @@ internal sealed class SearchBrake
         lock (_gate)
         {
             var takesEffect = _state == State.Armed && !_isPulled;
+            _pulledAtInMilliseconds = takesEffect ? Environment.TickCount64 : _pulledAtInMilliseconds;
             _isPulled |= takesEffect;
             return takesEffect;
         }
@@ -49,6 +51,9 @@ internal sealed class SearchBrake
 
     /// <summary>Says that there is a result to fall back on.</summary>
     public void Arm() => _state = _hasActed ? State.Off : State.Armed;
+
+    /// <summary>Acts again, on work that a result can do without, and with the same short wait as for a first result.</summary>
+    public void ArmForExtras() => _state = State.NoResult;
 
     /// <summary>Lets the run finish with what it has.</summary>
     public void Disarm()

@@ -13,6 +13,9 @@ public sealed record SimulationResult : PruningResult
     /// <summary>The times.</summary>
     public IReadOnlyList<double> Times { get; internal init; } = [];
 
+    /// <summary>The best curve of the run. It need not be <see cref="Shadow"/>, and may hold where that has fallen short.</summary>
+    public Answer Answer => SharedSource is { } source ? AnswerFrom(source)! : Answer.Best(AnswerFrom, Times[^1]);
+
     /// <summary>The pruned curve; its real part, for a two-point correlator.</summary>
     public IReadOnlyList<double> Shadow { get; internal init; } = [];
 
@@ -65,4 +68,28 @@ public sealed record SimulationResult : PruningResult
 
     /// <summary>The registers whose values add up to <see cref="ShadowImaginary"/>.</summary>
     public ShadowSignal? Imaginary { get; internal init; }
+
+    /// <summary>For one of many curves, the source of the answer to them all.</summary>
+    private AnswerSource? SharedSource { get; init; }
+
+    /// <summary>The same with one source for all its curves, and with a limit's message that says if another curve did better.</summary>
+    internal SimulationResult Answered()
+    {
+        var answer = Answer;
+        return this with
+        {
+            Curves = [.. Curves.Select(curve => curve with { SharedSource = answer.Source })],
+            LimitReached = LimitReached is not null && answer.Outlasts(Error.TrustedUntil)
+                ? $"{Verdict.OtherAnswer(answer, Times[^1])} {LimitReached}"
+                : LimitReached,
+        };
+    }
+
+    private Answer? AnswerFrom(AnswerSource source) => source switch
+    {
+        AnswerSource.Shadow => new(source, Shadow, ShadowImaginary, Error.Estimate, Error.TrustedUntil),
+        AnswerSource.Exact when AllCurves[0].Exact is not null => Answer.Exact(Exact ?? [], ExactImaginary, Times),
+        AnswerSource.Reference when Reference is { } found => new(source, found.Values, found.Imaginary, found.Error, found.TrustedUntil),
+        _ => null,
+    };
 }

@@ -8,6 +8,7 @@ internal sealed class SimulationRun
     private readonly Problem _problem;
     private readonly Study _study;
     private readonly StageClock _clock = new();
+    private readonly Extras _extras;
     private readonly UnprunedCurves _unpruned;
     private readonly Found _found;
     private readonly ShadowSystem[] _systems;
@@ -17,6 +18,7 @@ internal sealed class SimulationRun
     {
         control = control with { Brake = control.Brake ?? new SearchBrake() };
         control.Brake.SetDeadline(problem.MaxSeconds);
+        _extras = new Extras(control.Brake);
         (_problem, _study) = (problem, new Study(problem, control));
         using var lap = _clock.Time("prune");
         _unpruned = new UnprunedCurves(problem, _study.Times.All, _clock, control);
@@ -69,7 +71,7 @@ internal sealed class SimulationRun
             Warnings = worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked),
             Tracked = tracked,
         };
-        return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, estimates, limit) : WithCurve(whole, 0));
+        return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, estimates, limit) : WithCurve(whole, 0)).Answered();
     }
 
     private BasisEdge Edge => Solution.Options.Edge ?? BasisEdge.Reflecting;
@@ -111,17 +113,25 @@ internal sealed class SimulationRun
         }
 
         const string Cure = "Take the registers of one of its Curves.";
+        var spread = Spread.Of(
+            _problem,
+            Array.ConvertAll(each, curve => new ProfileCurve(curve.Shadow, curve.Error.Estimate)),
+            _unpruned.Exact is null ? null : [.. each.Select(curve => curve.Exact!)],
+            estimates is null ? null : BestKnown(),
+            estimates is null ? _problem.End : whole.Error.TrustedUntil);
         return whole with
         {
             Curves = each,
             Real = new(0, () => throw Refusal.Invalid(
                 "observable", $"A circuit reads one curve, and this result has many. {Cure}")),
-            Spread = Spread.Of(
-                _problem,
-                Array.ConvertAll(each, curve => curve.Shadow),
-                _unpruned.Exact is null ? null : [.. each.Select(curve => curve.Exact!)]),
+            Spread = spread,
+            Warnings = [.. whole.Warnings, .. spread?.Warnings ?? []],
         };
     }
+
+    private ProfileCurve[]? BestKnown() => _unpruned.Known is { } known && !known.Contains(null)
+        ? Array.ConvertAll(known, curve => new ProfileCurve(Times.AsAsked(curve!.Parts[0]), Times.AsAsked(curve.Error)))
+        : null;
 
     /// <summary>Computes the curves, and returns those of the tracked operators.</summary>
     private TrackedOperator[] Evolve()
@@ -162,7 +172,7 @@ internal sealed class SimulationRun
         }
 
         using var lap = _clock.Time("error");
-        var bounds = _problem.Error == ErrorCheck.Bounds ? Solution.Bounds() : new ErrorReport();
+        var bounds = (_problem.Error == ErrorCheck.Bounds ? _extras.Try("the bounds", Solution.Bounds) : null) ?? new ErrorReport();
         return bounds with { Estimate = Times.AsAsked(estimate), TrustedUntil = Times.LastWithin(estimate, limit) };
     }
 
@@ -176,11 +186,12 @@ internal sealed class SimulationRun
     {
         using var lap = _clock.Time("views");
         var largest = result.Largest.Pruned;
-        return result with
+        var viewed = _extras.Try("the views of the basis", () => result with
         {
             Growth = _problem.Growth ? OperatorGrowth.Of(largest, _problem.SiteCount, result.Pruning, _study.Control) : null,
             KrylovStrings = _problem.KrylovViews ? KrylovViews.Strings(largest) : null,
-        };
+        });
+        return viewed ?? result with { Warnings = _extras.Warnings };
     }
 
     private SimulationResult WithCurveViews(SimulationResult result)
@@ -188,17 +199,18 @@ internal sealed class SimulationRun
         if (_problem is { HasManyCurves: false, Correlator: TwoPointCorrelator { Fit: { } window } })
         {
             using var lap = _clock.Time("views");
-            var transport = Transport.Of(window, _problem.Times, _problem.SiteCount, result.Shadow, result.Exact);
+            var transport = Transport.Of(window, _problem.Times, _problem.SiteCount, result.Shadow, result.Exact, result.Error.Estimate);
             result = result with { Transport = transport };
         }
 
         if (_problem.KrylovViews)
         {
             using var lap = _clock.Time("views");
-            var complexity = KrylovViews.Complexity(result.Largest.Pruned, _problem.Times, _study.Control);
+            var complexity = _extras.Try(
+                "the Krylov complexity", () => KrylovViews.Complexity(result.Largest.Pruned, _problem.Times, _study.Control));
             result = result with { KrylovComplexity = complexity };
         }
 
-        return result;
+        return result with { Warnings = [.. result.Warnings, .. _extras.Warnings] };
     }
 }

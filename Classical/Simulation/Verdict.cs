@@ -13,13 +13,18 @@ internal static class Verdict
         var tolerance = study.Problem.Tolerance!.Value;
         var reach = study.Times.LastWithin(estimate, tolerance) is { } time ? Invariant($"up to t = {time:G4}") : "at no time";
         var cure = hasAnswer
-            ? "The curve with no pruning, which is beside it, does meet the tolerance."
+            ? "Only a circuit or H_S needs a larger basis, since the curve with no pruning meets the tolerance."
             : "A shorter time.end or a larger pruning.tolerance needs less.";
         return estimate[^1] <= tolerance
             ? null
             : Invariant($"The tolerance of {tolerance:G3} was not reached: the estimated error reaches {estimate[^1]:G2}, ")
                 + $"and is within the tolerance {reach}. {obstacle} {cure}";
     }
+
+    /// <summary>What to say first when the answer is not the pruned curve, because that fell short.</summary>
+    public static string OtherAnswer(Answer answer, double end) => $"The answer is {answer.Name}, which holds "
+        + (answer.TrustedUntil == end ? "at every time" : Invariant($"up to t = {answer.TrustedUntil:G4}"))
+        + ". The pruned curve fell short.";
 
     public static List<string> Warnings(Study study, Found found, double[] estimate, TrackedOperator[] tracked)
     {

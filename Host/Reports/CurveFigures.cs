@@ -35,7 +35,8 @@ internal static class CurveFigures
             "transport",
             "Transport",
             "D(t) is the integral of the correlator's real part. Its exponent is fitted from "
-                + $"t = {Figures.Short(transport.Window[0])} to {Figures.Short(transport.Window[1])}.",
+                + $"t = {Figures.Short(transport.Window[0])} to {Figures.Short(transport.Window[1])}."
+                + (transport.ExponentError is { } error ? $" It may be off by {Figures.Error(error)}." : ""),
             new Chart(ChartAxis.Time, new ChartAxis("D(t)"),
             [
                 new Trace(Fitted("shadow", transport.Exponent), times, transport.Diffusion) { Colour = 0 },

@@ -28,6 +28,9 @@ internal sealed record Metric(string Column, string Label, Func<RunResult, doubl
     public static Metric Diffusion { get; } =
         new("diffusion_constant", "diffusion constant", result => result.Spread?.DiffusionConstant);
 
+    public static Metric DiffusionError { get; } =
+        new("diffusion_error", "error of the diffusion constant", result => result.Spread?.DiffusionError) { IsError = true };
+
     public static Metric Cosine { get; } = new("cosine_accuracy", "cosine accuracy", result => result.CosineAccuracy);
 
     public static Metric Gates { get; } = new("two_qubit_gates", "two-qubit gates", result => result.Circuit?.TwoQubitGates);
@@ -55,6 +58,8 @@ internal sealed record Metric(string Column, string Label, Func<RunResult, doubl
         Seconds,
         ReferenceError,
         Diffusion,
+        DiffusionError,
+        new("exponent_error", "error of the exponent", result => result.Transport?.ExponentError) { IsError = true },
     ];
 
     private bool IsError { get; init; }

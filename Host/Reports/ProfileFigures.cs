@@ -68,8 +68,8 @@ internal static class ProfileFigures
 
         var fit = spread.DiffusionConstant is { } constant
             ? $"Its slope from t = {Figures.Short(from)} to {Figures.Short(to)}, over {2 * spread.Dimensions}, "
-                + $"is the diffusion constant, {Figures.Short(constant)}."
-            : "No diffusion constant is fitted: the profile's sum is not conserved, or the window holds under two times.";
+                + $"is the diffusion constant, {ResultText.WithError(constant, spread.DiffusionError)}."
+            : "No diffusion constant is fitted: the profile's sum is not conserved, or the window holds under two trusted times.";
         return Figure.Of(
             "spread",
             "The spread of the profile",

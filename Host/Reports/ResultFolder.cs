@@ -86,5 +86,6 @@ internal static partial class ResultFolder
         ("reference", curve.Reference?.Values),
         ("reference_imag", curve.Reference?.ValuesImag),
         ("reference_error", curve.Reference?.Error),
+        ("diffusion_error", result.Transport?.DiffusionError),
     ];
 }

@@ -63,6 +63,7 @@ internal static class ResultTables
             Errors("estimate", curve.Error?.Estimate),
             Errors("bound", curve.Error?.Bound),
             Values("D(t)", result.Transport?.Diffusion),
+            Errors("its error", result.Transport?.DiffusionError),
             Values("complexity", result.Krylov?.Complexity),
         ]);
         if (imaginary.Shadow is not null)
@@ -103,7 +104,15 @@ internal static class ResultTables
         Column Largest(string heading, Func<CurveResult, double[]?> errors) =>
             Errors(heading, errors(curves[0]) is null ? null : Array.ConvertAll(curves, curve => errors(curve)!.Max()));
 
-        WritePart(result.IsComplex ? "Real part" : null, curve => curve.Real.Values,
+        var answer = result.FellShortOfAnswer ? result.Answer : null;
+        if (answer is { Source: var source })
+        {
+            WritePart($"The answer: {answer.Name}", curve => curve.AnswerFrom(source).Values.ToArray(),
+                [Largest("error", curve => curve.AnswerFrom(source).Error?.ToArray())]);
+            WritePart("Its imaginary part", curve => result.IsComplex ? curve.AnswerFrom(source).Imaginary?.ToArray() : null, []);
+        }
+
+        WritePart(answer is not null ? "The pruned curves" : result.IsComplex ? "Real part" : null, curve => curve.Real.Values,
         [
             Largest("shadow-exact", curve => Deviation.FromExact(curve)),
             Largest("shadow-reference", curve => Deviation.FromReference(curve)),

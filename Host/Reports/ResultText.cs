@@ -1,3 +1,5 @@
+using QuantumShadow.Classical;
+
 namespace QuantumShadow.Host;
 
 /// <summary>A result for people: a summary, the tables, and how far the curves lie apart.</summary>
@@ -9,6 +11,12 @@ internal static class ResultText
     public static void Write(RunResult result, TextWriter output)
     {
         using var text = new StringWriter();
+        if (Shortfall(result) is { } shortfall)
+        {
+            text.WriteLine(shortfall);
+            text.WriteLine();
+        }
+
         WriteProblem(text, result);
         if (!result.IsReferenceOnly)
         {
@@ -36,6 +44,14 @@ internal static class ResultText
         WriteFindings(text, result);
         output.Write(text.ToString());
     }
+
+    /// <summary>What to say first if the answer is not the pruned curve, because that fell short.</summary>
+    public static string? Shortfall(RunResult result) =>
+        result.FellShortOfAnswer ? Verdict.OtherAnswer(result.Answer!, result.Times![^1]) : null;
+
+    /// <summary>A value with its error, if that is known.</summary>
+    public static string WithError(double value, double? error) =>
+        Figures.Short(value) + (error is { } size ? $" ± {Figures.Error(size)}" : "");
 
     /// <summary>Where a result's reference comes from, and how far it holds.</summary>
     public static string? DescribeReference(RunResult result) => result.Reference switch
@@ -157,6 +173,13 @@ internal static class ResultText
 
     private static void WriteFindings(TextWriter text, RunResult result)
     {
+        if (result is { IsReferenceOnly: false, Answer: { } answer })
+        {
+            Line(text, "Answer", answer.Name + (answer is { Source: not AnswerSource.Exact, Error: [.., var error] }
+                ? $", with an estimated error of up to {Figures.Error(error)}"
+                : ""));
+        }
+
         if (result.CosineAccuracy is { } accuracy)
         {
             Line(text, "Accuracy", $"{Figures.Value(accuracy, 1)} (cosine of the shadow and exact curves)");
@@ -164,7 +187,7 @@ internal static class ResultText
 
         if (result.Transport is { } transport)
         {
-            Line(text, "Transport", $"D(t) has exponent {Figures.Short(transport.Exponent ?? double.NaN)}"
+            Line(text, "Transport", $"D(t) has exponent {WithError(transport.Exponent ?? double.NaN, transport.ExponentError)}"
                 + (transport.ExactExponent is { } exact ? $" (exact: {Figures.Short(exact)})" : "")
                 + $", fitted for t from {Figures.Short(transport.Window[0])} to {Figures.Short(transport.Window[1])}");
         }
@@ -172,11 +195,11 @@ internal static class ResultText
         if (result.Spread is { Window: [var from, var to] } spread)
         {
             Line(text, "Diffusion", spread.DiffusionConstant is { } constant
-                ? $"D = {Figures.Short(constant)}"
+                ? $"D = {WithError(constant, spread.DiffusionError)}"
                     + (spread.ExactDiffusionConstant is { } exact ? $" (exact: {Figures.Short(exact)})" : "")
                     + $": the slope of the mean square distance from t = {Figures.Short(from)} to {Figures.Short(to)}, "
                     + $"over {2 * spread.Dimensions}"
-                : "not fitted: the profile's sum is not conserved, or the window holds under two times");
+                : "not fitted: the profile's sum is not conserved, or the window holds under two trusted times");
         }
 
         if (result.Growth is { } growth)

@@ -10,7 +10,9 @@ internal static class RunReport
         var size = result.IsReferenceOnly ? "with no pruning" : $"on {Figures.Count(result.Basis.Qubits, "qubit")}";
         var page = new HtmlPage($"{Figures.Count(result.Sites, "site")} {size}", Path.GetFileName(result.Problem.Name));
         page.AddFacts([("Sites", Figures.Count(result.Sites)), .. result.IsReferenceOnly ? Facts(result.Reference!) : Facts(result)]);
-        foreach (var note in result.Warnings.Prepend(result.Limit).OfType<string>())
+
+        // A limit's message begins with any shortfall.
+        foreach (var note in result.Warnings.Prepend(result.Limit ?? ResultText.Shortfall(result)).OfType<string>())
         {
             page.AddNote(note);
         }
@@ -39,6 +41,7 @@ internal static class RunReport
 
     private static IEnumerable<(string, string?)> Facts(RunResult result) =>
     [
+        ("Answer", result.Answer?.Name),
         ("Pauli strings", Count(result.Basis.Strings)),
         ("Basis size", Count(result.Basis.Dimension)),
         ("Register qubits", Count(result.Basis.Qubits)),

@@ -1,3 +1,5 @@
+using QuantumShadow.Classical;
+
 namespace QuantumShadow.Host;
 
 /// <summary>One curve of a result. A list that does not apply is null.</summary>
@@ -29,6 +31,21 @@ internal sealed record CurveResult
     public CurvePart Imaginary => new(
         ShadowImag, ExactImag, Trusted(Reference?.ValuesImag),
         Circuit?.ValuesImag, Circuit?.StandardErrorsImag, Circuit?.MitigatedImag, Circuit?.MitigatedErrorsImag);
+
+    public bool Has(AnswerSource source) => source switch
+    {
+        AnswerSource.Exact => Exact is not null,
+        AnswerSource.Reference => Reference is not null,
+        _ => Shadow is not null,
+    };
+
+    /// <summary>The curve by one of the methods that it has.</summary>
+    public Answer AnswerFrom(AnswerSource source) => source switch
+    {
+        AnswerSource.Exact => Answer.Exact(Exact ?? [], ExactImag, Times!),
+        AnswerSource.Reference => new(source, Reference!.Values, Reference.ValuesImag, Reference.Error, Reference.TrustedUntil),
+        _ => new(source, Shadow ?? [], ShadowImag, Error?.Estimate, Error?.TrustedUntil),
+    };
 
     private double[]? Trusted(double[]? values) =>
         values?.Select((value, point) => Times![point] <= Reference!.TrustedUntil ? value : double.NaN).ToArray();

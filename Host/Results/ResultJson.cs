@@ -27,12 +27,13 @@ internal static class ResultJson
         json.WriteObject("pruning", result.Pruning, pruning => Write(json, pruning));
         json.WriteNumbers("lanczos", result.Lanczos);
         json.WriteNumbers("times", result.Times);
+        json.WriteObject("answer", result.Answer, answer => Write(json, answer));
         json.WriteNumbers("shadow", result.Shadow);
         json.WriteNumbers("shadow_imag", result.ShadowImag);
         json.WriteNumbers("exact", result.Exact);
         json.WriteNumbers("exact_imag", result.ExactImag);
         json.WriteObject("reference", result.Reference, reference => Write(json, reference));
-        json.WriteObject("curves", result.HasManyCurves ? result.Curves : null, curves => Write(json, curves, result.Positions));
+        json.WriteObject("curves", result.HasManyCurves ? result.Curves : null, curves => Write(json, curves, result));
         json.WriteObject("spread", result.Spread, spread => Write(json, spread));
         json.WriteReal("cosine_accuracy", result.CosineAccuracy);
         json.WriteObject("error", result.Error, error => Write(json, error));
@@ -85,13 +86,17 @@ internal static class ResultJson
         json.WriteString("edge", pruning.Edge);
     }
 
-    private static void Write(Utf8JsonWriter json, CurveResult[] curves, double[][]? positions)
+    private static void Write(Utf8JsonWriter json, CurveResult[] curves, RunResult result)
     {
         T[]? Each<T>(Func<CurveResult, T?> part)
             where T : class => part(curves[0]) is null ? null : Array.ConvertAll(curves, curve => part(curve)!);
 
         json.WriteStrings("names", Each(curve => curve.Name)!);
-        json.WriteNumbers("positions", positions);
+        json.WriteNumbers("positions", result.Positions);
+        var source = result.Answer?.Source ?? AnswerSource.Shadow;
+        json.WriteNumbers("answer", Each(curve => curve.AnswerFrom(source).Values.ToArray()));
+        json.WriteNumbers("answer_imag", Each(curve => curve.AnswerFrom(source).Imaginary?.ToArray()));
+        json.WriteNumbers("answer_error", Each(curve => curve.AnswerFrom(source).Error?.ToArray()));
         json.WriteNumbers("shadow", Each(curve => curve.Shadow));
         json.WriteNumbers("shadow_imag", Each(curve => curve.ShadowImag));
         json.WriteNumbers("exact", Each(curve => curve.Exact));
@@ -99,6 +104,15 @@ internal static class ResultJson
         json.WriteNumbers("estimate", Each(curve => curve.Error?.Estimate));
         json.WriteObjects("reference", Each(curve => curve.Reference), reference => Write(json, reference));
         json.WriteObjects("circuit", Each(curve => curve.Circuit), circuit => Write(json, circuit));
+    }
+
+    private static void Write(Utf8JsonWriter json, Answer answer)
+    {
+        json.WriteString("source", answer.Source.ToString().ToLowerInvariant());
+        json.WriteNumbers("values", answer.Values.ToArray());
+        json.WriteNumbers("values_imag", answer.Imaginary?.ToArray());
+        json.WriteNumbers("error", answer.Error?.ToArray());
+        json.WriteReal("trusted_until", answer.TrustedUntil);
     }
 
     private static void Write(Utf8JsonWriter json, ReferenceSummary reference)
@@ -116,6 +130,7 @@ internal static class ResultJson
         json.WriteWhole("dimensions", spread.Dimensions);
         json.WriteNumbers("mean_square_distance", spread.MeanSquareDistance);
         json.WriteReal("diffusion_constant", spread.DiffusionConstant);
+        json.WriteReal("diffusion_error", spread.DiffusionError);
         json.WriteNumbers("exact_mean_square_distance", spread.ExactMeanSquareDistance);
         json.WriteReal("exact_diffusion_constant", spread.ExactDiffusionConstant);
     }
@@ -169,7 +184,9 @@ internal static class ResultJson
     {
         json.WriteNumbers("window", transport.Window);
         json.WriteNumbers("diffusion", transport.Diffusion);
+        json.WriteNumbers("diffusion_error", transport.DiffusionError);
         json.WriteReal("exponent", transport.Exponent);
+        json.WriteReal("exponent_error", transport.ExponentError);
         json.WriteNumbers("exact_diffusion", transport.ExactDiffusion);
         json.WriteReal("exact_exponent", transport.ExactExponent);
     }

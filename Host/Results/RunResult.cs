@@ -1,5 +1,6 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
+using QuantumShadow.Classical;
 
 namespace QuantumShadow.Host;
 
@@ -99,6 +100,18 @@ internal sealed record RunResult
     public double[]? ExactImag => Only.ExactImag;
 
     public CircuitSummary? Circuit => Only.Circuit;
+
+    /// <summary>
+    /// The best curve; of many, their source and their largest error. It follows from the other keys, so older results have one too.
+    /// </summary>
+    [JsonIgnore]
+    public Answer? Answer => Times is null ? null : Answer.Best(
+        source => Curves[0].Has(source) ? (Only with { Times = Times, Error = Error, Reference = Reference }).AnswerFrom(source) : null,
+        Times[^1]);
+
+    /// <summary>Whether the answer is not the pruned curve because that fell short.</summary>
+    [JsonIgnore]
+    public bool FellShortOfAnswer => Error?.Estimate is not null && Answer!.Outlasts(Error.TrustedUntil);
 
     /// <summary>The same with a circuit for each curve.</summary>
     public RunResult WithCircuits(params CircuitSummary[] circuits) =>
@@ -209,13 +222,20 @@ internal sealed record SpreadSummary(
     double[] MeanSquareDistance,
     double? DiffusionConstant,
     double[]? ExactMeanSquareDistance,
-    double? ExactDiffusionConstant);
+    double? ExactDiffusionConstant,
+    double? DiffusionError = null);
 
 /// <summary>The curve with no pruning, its own error up to each time, and its largest cluster.</summary>
 internal sealed record ReferenceSummary(double[] Values, double[]? ValuesImag, double[] Error, double? TrustedUntil, int Sites);
 
 internal sealed record TransportSummary(
-    double[] Window, double[] Diffusion, double? Exponent, double[]? ExactDiffusion, double? ExactExponent);
+    double[] Window,
+    double[] Diffusion,
+    double? Exponent,
+    double[]? ExactDiffusion,
+    double? ExactExponent,
+    double[]? DiffusionError = null,
+    double? ExponentError = null);
 
 internal sealed record TrackedCurve(
     string Operator, double[] Shadow, double[]? Exact, double EffectiveThreshold, double? EffectiveOrder);

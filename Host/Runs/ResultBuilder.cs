@@ -78,7 +78,9 @@ internal static class ResultBuilder
         [.. transport.Diffusion],
         transport.Exponent,
         Copy(transport.ExactDiffusion),
-        transport.ExactExponent);
+        transport.ExactExponent,
+        Copy(transport.DiffusionError),
+        transport.ExponentError);
 
     /// <summary>What the problem alone says.</summary>
     private static RunResult Of(ProblemSetup setup) => new()
@@ -115,7 +117,8 @@ internal static class ResultBuilder
         [.. spread.MeanSquareDistance],
         spread.DiffusionConstant,
         Copy(spread.ExactMeanSquareDistance),
-        spread.ExactDiffusionConstant);
+        spread.ExactDiffusionConstant,
+        spread.DiffusionError);
 
     private static double[][]? Positions(Profile? profile) =>
         profile?.Lattice.Position(0) is null ? null : [.. profile.Places.Select(place => Middle(profile.Lattice, place))];

@@ -61,7 +61,7 @@ internal static class RegisterSum
                 ? null
                 : new Curve([sum.Shadow!, sum.ShadowImag ?? []]).CosineAccuracy(new([sum.Exact, sum.ExactImag ?? []]), rounding),
             Transport = sum.Transport?.Window is [var from, var to]
-                ? ResultBuilder.Of(Transport.Of(new TimeWindow(from, to), sum.Times!, sum.Sites, sum.Shadow!, sum.Exact))
+                ? ResultBuilder.Of(Transport.Of(new TimeWindow(from, to), sum.Times!, sum.Sites, sum.Shadow!, sum.Exact, error.Estimate))
                 : null,
         };
     }

@@ -203,6 +203,14 @@ def test_a_limit_keeps_its_partial_result() -> None:
     assert pickle.loads(pickle.dumps(failure.value)).result.basis.strings <= 500
 
 
+def test_a_limit_still_gives_the_answer_that_the_run_has() -> None:
+    with pytest.raises(qs.LimitError, match=r"^The answer is the exact curve") as failure:
+        qs.run(CHAIN | {"lattice": 8}, "Z4", end=3, step=1, tolerance=1e-6, pruning={"max_strings": 30})
+    result = failure.value.result
+    assert (result.answer.source, result.answer.trusted_until) == ("exact", 3)
+    assert result.answer.values.tolist() == result.exact.tolist() != result.shadow.tolist()
+
+
 def test_no_optional_library_is_imported() -> None:
     script = """
 import sys, quantumshadow

@@ -1,4 +1,4 @@
-using MathNet.Numerics;
+using static System.FormattableString;
 
 namespace QuantumShadow.Classical;
 
@@ -8,17 +8,14 @@ namespace QuantumShadow.Classical;
 /// </summary>
 public sealed record Spread
 {
-    // A profile whose sum changes by more than this share is not that of a conserved quantity.
-    private const double MostLoss = 0.05;
-
-    // A sum this much smaller than the sizes of its terms is their rounding, or their error.
-    private const double LeastSum = 1e-3;
+    // An error of more than this share of the diffusion constant is warned of.
+    private const double LargeShare = 0.1;
 
     internal Spread()
     {
     }
 
-    /// <summary>The times over which <see cref="DiffusionConstant"/> is fitted.</summary>
+    /// <summary>The times over which <see cref="DiffusionConstant"/> is fitted. They end by the trusted time.</summary>
     public TimeWindow Window { get; internal init; } = new(0, 0);
 
     /// <summary>d: the axes of the lattice that are longer than 2, so that a ladder has one. A graph counts as one.</summary>
@@ -27,8 +24,11 @@ public sealed record Spread
     /// <summary>Σ r² C / Σ C at each time, less its value for a profile with the shape of B; NaN where Σ C vanishes.</summary>
     public IReadOnlyList<double> MeanSquareDistance { get; internal init; } = [];
 
-    /// <summary>The least-squares slope over 2 d; null if Σ C is not conserved, or with under two times in the window.</summary>
+    /// <summary>The least-squares slope over 2 d; null if Σ C is not conserved, or with under two trusted times to fit.</summary>
     public double? DiffusionConstant { get; internal init; }
+
+    /// <summary>The estimated error of <see cref="DiffusionConstant"/>, as a fit over this window; null if the curves have none.</summary>
+    public double? DiffusionError { get; internal init; }
 
     /// <summary>The mean square distance of the exact profile, if there is one.</summary>
     public IReadOnlyList<double>? ExactMeanSquareDistance { get; internal init; }
@@ -36,78 +36,70 @@ public sealed record Spread
     /// <summary>Its diffusion constant.</summary>
     public double? ExactDiffusionConstant { get; internal init; }
 
-    /// <summary>
-    /// Null unless the problem <see cref="Problem.HasSpread"/>. The curves are the real parts, by place and time.
-    /// </summary>
-    internal static Spread? Of(Problem problem, IReadOnlyList<double>[] shadow, IReadOnlyList<double>[]? exact)
+    internal IReadOnlyList<string> Warnings { get; private init; } = [];
+
+    /// <summary>Null unless the problem <see cref="Problem.HasSpread"/>.</summary>
+    /// <param name="problem">The problem.</param>
+    /// <param name="shadow">The pruned curves.</param>
+    /// <param name="exact">The exact ones, if there are any.</param>
+    /// <param name="best">The best curves that the run knows, if they are others.</param>
+    /// <param name="trustedUntil">The last time that may be fitted; null if none may.</param>
+    internal static Spread? Of(
+        Problem problem, ProfileCurve[] shadow, IReadOnlyList<double>[]? exact, ProfileCurve[]? best, double? trustedUntil)
     {
-        if (problem is not { HasSpread: true, Profile: { } profile, Correlator: TwoPointCorrelator correlator, Times: var times })
+        if (problem is not { HasSpread: true, Profile: { } profile, Correlator: TwoPointCorrelator { Fit: var asked }, Times: var times })
         {
             return null;
         }
 
-        var window = correlator.Fit ?? new TimeWindow(times[^1] / 2, times[^1]);
         var dimensions = Math.Max(1, profile.Lattice.Extents.Count(extent => extent > 2));
-        var squares = SquareDistances(profile, correlator.With, problem.SiteCount / profile.Lattice.Sites);
-        var (moments, constant) = Measure(shadow);
-        var (exactMoments, exactConstant) = exact is null ? default : Measure(exact);
-        return new Spread
+        var (whole, trusted) = (WindowUpTo(problem.End), WindowUpTo(trustedUntil ?? 0));
+        var mayFit = PointsIn(trusted) is not null;
+        var window = mayFit ? trusted : whole;
+        var points = PointsIn(window);
+        var pruned = new SecondMoment(problem, shadow);
+        var ofExact = exact is null ? null : new SecondMoment(problem, Array.ConvertAll(exact, values => new ProfileCurve(values)));
+        var slope = mayFit ? pruned.Slope(points!) : null;
+        var spread = new Spread
         {
             Window = window,
             Dimensions = dimensions,
-            MeanSquareDistance = moments,
-            DiffusionConstant = constant,
-            ExactMeanSquareDistance = exactMoments,
-            ExactDiffusionConstant = exactConstant,
+            MeanSquareDistance = pruned.Values,
+            DiffusionConstant = slope / (2 * dimensions),
+            DiffusionError = slope is null ? null : SlopeError(slope.Value) / (2 * dimensions),
+            ExactMeanSquareDistance = ofExact?.Values,
+            ExactDiffusionConstant = points is null ? null : ofExact?.Slope(points) / (2 * dimensions),
         };
+        return spread with { Warnings = [.. spread.Doubts(whole)] };
 
-        (double[] Moments, double? Constant) Measure(IReadOnlyList<double>[] curves)
+        TimeWindow WindowUpTo(double end) => asked is null ? new(end / 2, end)
+            : end < problem.End ? asked with { To = Math.Min(asked.To, end) }
+            : asked;
+
+        int[]? PointsIn(TimeWindow span) =>
+            Enumerable.Range(0, times.Count).Where(point => span.Contains(times[point])).ToArray() is [var first, .., var last] found
+            && times[first] < times[last] ? found : null;
+
+        // The sizes of the places' errors add, and r² magnifies them. The distance from a better slope keeps their signs.
+        double? SlopeError(double value)
         {
-            // The product of the two operators' constants is the same everywhere, and does not spread.
-            var background = correlator.With[PauliString.Identity].Real;
-            curves = [.. curves.Zip(profile.Operators, (curve, sum) =>
-                curve.Select(value => value - (background * sum[PauliString.Identity].Real)).ToArray())];
-            double[] sums = [.. times.Select((_, time) => curves.Sum(curve => curve[time]))];
-            double[] means = [.. times.Select((_, time) => Mean(squares, Array.ConvertAll(curves, curve => curve[time])))];
-            var fitted = Enumerable.Range(0, times.Count).Where(k => window.Contains(times[k])).ToList();
-            var isConserved = fitted.TrueForAll(k => Math.Abs((sums[k] / sums[0]) - 1) <= MostLoss && double.IsFinite(means[k]));
-            return isConserved && fitted.Count > 1 && times[fitted[0]] < times[fitted[^1]]
-                ? (means, Fit.Line([.. fitted.Select(k => times[k])], [.. fitted.Select(k => means[k])]).B / (2 * dimensions))
-                : (means, null);
+            var known = best is null ? null : new SecondMoment(problem, best);
+            var byKnown = known?.Slope(points!) is { } better ? Math.Abs(value - better) + known.SlopeError(points!) : null;
+            return new[] { pruned.SlopeError(points!), byKnown }.Min();
         }
     }
 
-    private static double Mean(double[] squares, double[] weights) =>
-        Math.Abs(weights.Sum()) > LeastSum * weights.Sum(Math.Abs)
-            ? VectorBlocks.Dot(squares, weights) / weights.Sum()
-            : double.NaN;
-
-    /// <summary>
-    /// r² for each place: its mean square distance from the sites of B, less that among those sites. So it is counted from the
-    /// middle of B, and on a ladder with a rung for B, along the legs.
-    /// </summary>
-    private static double[] SquareDistances(Profile profile, PauliSum source, int qubitsPerSite)
+    private IEnumerable<string> Doubts(TimeWindow whole)
     {
-        var weights = new Dictionary<int, double>();
-        foreach (var (coefficient, pauli) in source.Span)
+        if (Window != whole && DiffusionConstant is not null)
         {
-            foreach (var site in pauli.Factors.Select(factor => factor.Site / qubitsPerSite))
-            {
-                weights[site] = weights.GetValueOrDefault(site) + (coefficient.Magnitude / pauli.Weight);
-            }
+            yield return Invariant($"The diffusion constant is fitted only up to t = {Window.To:G4}, the last time that is trusted.");
         }
 
-        // A site that no path reaches keeps 0, and so does its curve.
-        var (bySite, total) = (new double[profile.Lattice.Sites], weights.Values.Sum());
-        foreach (var (origin, weight) in weights)
+        if (this is { DiffusionConstant: { } constant, DiffusionError: { } error } && error > LargeShare * Math.Abs(constant))
         {
-            foreach (var (site, distance) in profile.Lattice.Within(origin, double.PositiveInfinity))
-            {
-                bySite[site] += weight / total * distance * distance;
-            }
+            yield return Invariant($"The diffusion constant of {constant:G3} may be off by {error:G2}, since it weighs most the faint ")
+                + "tails of the profile. Lower pruning.tolerance or the threshold.";
         }
-
-        var withinSource = weights.Sum(each => each.Value / total * bySite[each.Key]);
-        return [.. profile.Places.Select(place => ((bySite[place.From] + bySite[place.To]) / 2) - withinSource)];
     }
 }

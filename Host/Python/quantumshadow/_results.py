@@ -24,6 +24,8 @@ class Result(Record):
 
     times: NDArray[np.float64]
     shadow: NDArray[np.float64]
+    answer: Record | None = None
+    """The best curve: its `source`, `values`, `error` and `trusted_until`. A result of release 0.1 or 0.2 has none."""
 
     def __init__(self, json: dict[str, Any], *folders: Folder) -> None:
         super().__init__(json)

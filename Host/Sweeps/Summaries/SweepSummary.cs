@@ -11,8 +11,8 @@ internal sealed class SweepSummary(SweepFolder folder, bool restIsQueued = false
 
     private static readonly Metric[] Brief =
     [
-        Metric.Strings, Metric.Qubits, Metric.FinalValue, Metric.Diffusion, Metric.EstimatedError, Metric.TrueError, Metric.Gates,
-        Metric.Seconds,
+        Metric.Strings, Metric.Qubits, Metric.FinalValue, Metric.Diffusion, Metric.DiffusionError, Metric.EstimatedError,
+        Metric.TrueError, Metric.Gates, Metric.Seconds,
     ];
 
     public SweepPlan Plan => folder.Plan;

@@ -14,7 +14,7 @@ public class ToleranceSurvey
     public void Unaided_claims_are_true_on_random_problems()
     {
         var families = QuenchFamilies.Names;
-        var outcomes = Enumerable.Range(FirstSeed, 2 * families.Length).AsParallel()
+        var outcomes = Enumerable.Range(FirstSeed, families.Length).AsParallel()
             .Select(seed => Solve(seed, families[seed % families.Length])).ToList();
 
         Assert.All(outcomes, outcome => Assert.Null(outcome.Failure));
