@@ -31,18 +31,14 @@ internal sealed record Approximation(
         return origins;
     }
 
+    /// <summary>One system on each basis that was searched for.</summary>
+    public IEnumerable<PrunedOperator> Searched() => Origins().DistinctBy(origin => origin.Basis);
+
     /// <summary>The strings in the largest basis.</summary>
     public int Strings() => Origins().Max(origin => origin.Basis.Count);
 
     /// <summary>The number of operators in all the bases.</summary>
     public long Operators() => Systems.Concat(Partners).Sum(system => (long)system.Dimension);
-
-    /// <summary>Tells apart the approximations of one run, which are nested in each direction.</summary>
-    public BasisSizes Sizes() => new(Origins());
-
-    /// <summary>Makes a new system from each, such as a smaller one.</summary>
-    public Approximation Derive(Func<PrunedOperator, PrunedOperator> derive) =>
-        this with { Systems = Systems.Derive(derive), Partners = [.. Partners.Select(derive)] };
 
     /// <summary>Adds up an error of each system that is proportional to its operator. Shifted copies share the work.</summary>
     public double[] Total(int length, Func<PrunedOperator, double[]> error)

@@ -8,8 +8,6 @@ namespace QuantumShadow.Classical;
 /// </summary>
 internal sealed class PrunedOperator
 {
-    private const int StringsForNextLink = 20_000;
-
     private readonly Func<Generator> _generator;
     private readonly Translation _translation;
 
@@ -17,7 +15,7 @@ internal sealed class PrunedOperator
     {
         (Basis, Dimension, _generator, Observable) = (basis, dimension, generator, observable);
         Origin = this;
-        Offset = basis.Graph.Offset;
+        (Operator, Offset) = (basis.Graph.Observable, basis.Graph.Offset);
     }
 
     private PrunedOperator(PrunedOperator origin, Translation translation, double factor, double offset)
@@ -33,6 +31,12 @@ internal sealed class PrunedOperator
     /// <summary>G, on the K operators. On strings it is built when it is first needed.</summary>
     public Generator Generator => _generator();
 
+    /// <summary>O; for a shifted copy, that of its origin.</summary>
+    public PauliSum Operator { get; private init; }
+
+    /// <summary>Whether its strings were chosen for several operators together.</summary>
+    public bool IsSharing => !ReferenceEquals(Operator, Basis.Graph.Observable);
+
     /// <summary>K. It is 0 for a constant observable.</summary>
     public int Dimension { get; }
 
@@ -40,7 +44,7 @@ internal sealed class PrunedOperator
     public int Qubits => Dimension <= 2 ? 1 : BitOperations.Log2((uint)Dimension - 1) + 1;
 
     /// <summary>The observable's constant part.</summary>
-    public double Offset { get; }
+    public double Offset { get; private init; }
 
     /// <summary>The Lanczos coefficients b_1 ... b_(K-1); null for a basis of strings.</summary>
     public IReadOnlyList<double>? Lanczos { get; private init; }
@@ -60,9 +64,13 @@ internal sealed class PrunedOperator
     /// <summary>How many sites further on this operator lies than its origin.</summary>
     public int Shift => _translation.Distance;
 
-    /// <summary>The operator on these strings.</summary>
-    public static PrunedOperator OnStrings(PauliBasis basis, RunControl control) =>
-        new(basis, basis.Count, () => basis.Generator(control), basis.Coordinates(basis.Graph.Observable));
+    /// <summary>The operator that some strings were chosen for, or another that shares them.</summary>
+    public static PrunedOperator OnStrings(PauliBasis basis, RunControl control, PauliSum? sharing = null) =>
+        new(basis, basis.Count, () => basis.Generator(control), basis.Coordinates(sharing ?? basis.Graph.Observable))
+        {
+            Operator = sharing ?? basis.Graph.Observable,
+            Offset = sharing?[PauliString.Identity].Real ?? basis.Graph.Offset,
+        };
 
     /// <summary>The operator on its first Krylov vectors.</summary>
     public static PrunedOperator OnKrylov(KrylovBasis krylov, int dimension)
@@ -91,37 +99,20 @@ internal sealed class PrunedOperator
     public IPropagator TypicalPropagator(RunControl control) =>
         Basis.Graph.Dynamics?.Dissipation is null ? Generator : Generator.Damped(Basis.Driven(control)!.Dissipation.Damping);
 
-    /// <summary>The rate at which an absorbing edge damps each of the K operators. Of a chain, only the last has one.</summary>
+    /// <summary>The rate at which an absorbing edge damps each string.</summary>
     public double[] EdgeRates(RunControl control)
     {
-        if (Lanczos is null)
+        var rates = Basis.EdgeRates(control);
+        if (Basis.Driven(control) is { } driven)
         {
-            var ofStrings = Basis.EdgeRates(control);
-            if (Basis.Driven(control) is { } driven)
-            {
-                VectorBlocks.Combine(1, ofStrings, 1, driven.Dissipation.Lost);
-            }
-
-            return ofStrings;
+            VectorBlocks.Combine(1, rates, 1, driven.Dissipation.Lost);
         }
 
-        var (outward, inward) = (NextLink(), Lanczos.Count == 0 ? 0 : Lanczos[^1]);
-        var rates = new double[Dimension];
-        rates[^1] = AbsorbingEdge.Rate(outward * outward, (outward * outward) + (inward * inward));
         return rates;
     }
 
-    /// <summary>
-    /// b_K, the first link dropped from a chain. While its strings still multiply that would cost more than the run, so the last
-    /// link stands in.
-    /// </summary>
-    public double NextLink() =>
-        Lanczos is [.., var last] && Basis.Count > Math.Max(StringsForNextLink, Krylov!.Strings(Dimension - 1).Count)
-            ? last
-            : Krylov!.Link(Dimension);
-
     /// <summary>Whether no commutator with H leaves the K operators.</summary>
-    public bool IsClosed() => Krylov is null ? Basis.IsClosed() : NextLink() == 0;
+    public bool IsClosed() => Basis.IsClosed() && (Krylov is null || Krylov.Link(Dimension) == 0);
 
     /// <summary>The observable's K coordinates.</summary>
     public double[] Coordinates() => Observable.ToDense(Dimension);

@@ -8,8 +8,18 @@ internal sealed class SplitPruner(TermIndex terms, PauliSum[] operators, Func<Pa
 {
     private readonly int _period = Math.Max(terms.Sites, operators.Max(sum => sum.Sites));
 
-    private Translates Translates =>
-        field ??= new Translates(terms.BySite, _period, term => BitConverter.DoubleToInt64Bits(terms.Coefficient(term)));
+    private Translates Translates => field ??= TranslatesOf(terms, _period);
+
+    /// <summary>About how many searches some operators would take, if each reached the same sites around it as one of them does.</summary>
+    public static int CountSurroundings(TermIndex terms, PauliSum[] operators, PauliSum sample, int[] reached)
+    {
+        var period = Math.Max(terms.Sites, operators.Max(sum => sum.Sites));
+        var translates = TranslatesOf(terms, period);
+        return operators.Select(sum => new Translation(Anchor(sum) - Anchor(sample), period))
+            .Select(shift => reached.Aggregate(0UL, (hash, site) => Bits.Mix(hash + (ulong)translates.Kind(shift.Of(site)) + 1)))
+            .Distinct()
+            .Count();
+    }
 
     /// <summary>One system for each operator.</summary>
     public IReadOnlyList<PrunedOperator> Build(PruningOptions options)
@@ -26,7 +36,7 @@ internal sealed class SplitPruner(TermIndex terms, PauliSum[] operators, Func<Pa
                 continue;
             }
 
-            var (factor, anchor) = (varying[0].Coefficient.Real, varying.Min(term => term.Operator.Support[0]));
+            var (factor, anchor) = (varying[0].Coefficient.Real, Anchor(sum));
             var unit = Array.ConvertAll(varying, term => term with { Coefficient = term.Coefficient.Real / factor });
             var toZero = new Translation(-anchor, _period);
             var shape = new PauliSum(unit.Select(term => term with { Operator = toZero.Of(term.Operator) }));
@@ -45,6 +55,13 @@ internal sealed class SplitPruner(TermIndex terms, PauliSum[] operators, Func<Pa
 
         return systems;
     }
+
+    private static Translates TranslatesOf(TermIndex terms, int period) =>
+        new(terms.BySite, period, term => BitConverter.DoubleToInt64Bits(terms.Coefficient(term)));
+
+    /// <summary>The first site of an operator.</summary>
+    private static int Anchor(PauliSum sum) =>
+        sum.Terms.Where(term => term.Operator.Weight > 0).Select(term => term.Operator.Support[0]).DefaultIfEmpty().Min();
 
     private bool Fits(Origin origin, int anchor)
     {

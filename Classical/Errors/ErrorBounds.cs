@@ -4,7 +4,7 @@ namespace QuantumShadow.Classical;
 /// Rigorous bounds. The pruned operator obeys Heisenberg's equation but for what leaks out of the basis, and exact evolution
 /// keeps norms, so the error is at most the integral of the leak's norm.
 /// </summary>
-internal sealed class ErrorBounds(Problem problem, CurveCache curves, SampledTimes times, RunControl control)
+internal sealed class ErrorBounds(Problem problem, Measurement measurement, SampledTimes times, RunControl control)
 {
     // An allowance for rounding in the curve itself, for each radian of the fastest phase.
     private const double Rounding = 1e-12;
@@ -16,12 +16,12 @@ internal sealed class ErrorBounds(Problem problem, CurveCache curves, SampledTim
     {
         var (spectral, hilbertSchmidt) = Integrals(approximation, leak);
         var ofPartner = PartnerError(approximation.Partners, leak);
-        var size = times.AsAsked(curves.Of(approximation)[0].Size());
+        var size = times.AsAsked(measurement.Curves(approximation, times.All)[0].Size());
         var bound = new double[_times.Length];
         for (var point = 0; point < bound.Length; point++)
         {
-            var fromLeak = curves.Measurement.Bound(new OperatorError(spectral[point], hilbertSchmidt[point]), ofPartner);
-            var trivial = curves.Measurement.Limit + size[point];
+            var fromLeak = measurement.Bound(new OperatorError(spectral[point], hilbertSchmidt[point]), ofPartner);
+            var trivial = measurement.Limit + size[point];
             bound[point] = double.MinNumber(fromLeak, trivial);
         }
 

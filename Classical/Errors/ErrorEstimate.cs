@@ -1,57 +1,61 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>Turns what is known of a curve into the estimate of its largest error up to each time.</summary>
-internal static class ErrorEstimate
+/// <summary>The error of a curve is its distance from the best curve that is known, plus that curve's own error.</summary>
+/// <param name="Distance">The distance at each time.</param>
+/// <param name="OfKnown">The known curve's own error up to each time.</param>
+/// <param name="Total">The largest error up to each time.</param>
+internal sealed record ErrorEstimate(double[] Distance, double[] OfKnown, double[] Total)
 {
-    /// <summary>
-    /// A known curve takes the witnesses' place while its own error is within this share of the error that matters.
-    /// </summary>
-    public const double ConvergedShare = 0.25;
-
-    // The reference states its error cautiously. It is usually off by less than this share of that.
-    private const double LikelyShare = 0.1;
-
-    /// <param name="shadow">The pruned curve.</param>
-    /// <param name="evidence">The witnesses, which are called only if the known curve does not reach the end.</param>
-    /// <param name="known">The exact or the reference curve, if there is one.</param>
-    /// <param name="limit">The error that matters.</param>
-    public static double[] Of(Curve shadow, Func<Evidence> evidence, KnownCurve? known, double limit)
+    /// <param name="shadow">The curve.</param>
+    /// <param name="known">The best curve.</param>
+    /// <param name="largestValue">The size that no true value passes, which is all that is left to say where nothing is known.</param>
+    public static ErrorEstimate Of(Curve shadow, KnownCurve known, double largestValue)
     {
-        var times = shadow.Real.Length;
-        if (known is null)
+        var (distance, size) = (known.Distance(shadow.Parts), shadow.Size());
+        var total = new double[distance.Length];
+        for (var point = 0; point < total.Length; point++)
         {
-            return evidence().Estimate(times);
+            total[point] = double.MinNumber(distance[point] + known.Error[point], largestValue + size[point]);
         }
 
-        var distance = (shadow - new Curve(known.Parts)).Size();
-        var converged = OverTime.CountWithin(known.Error, ConvergedShare * limit);
-        var errors = converged == times ? new double[times] : evidence().Estimate(times);
-        for (var point = 0; point < converged; point++)
-        {
-            errors[point] = distance[point] + known.Error[point];
-        }
+        return new ErrorEstimate(distance, known.Error, OverTime.Cover(total, total));
+    }
 
-        // Later it is one more witness.
-        for (var point = converged; point < times; point++)
-        {
-            errors[point] = double.MaxNumber(errors[point], distance[point] + Allowance(known.Error[point], limit));
-        }
-
-        return OverTime.Cover(new double[times], errors);
+    /// <summary>At each time, whichever of two curves has the smaller error; the first, if they are equal.</summary>
+    public static KnownCurve Better(KnownCurve first, KnownCurve second)
+    {
+        double[] Choose(double[] ofFirst, double[] ofSecond) =>
+            [.. ofFirst.Select((value, point) => first.Error[point] <= second.Error[point] ? value : ofSecond[point])];
+        return new KnownCurve([.. first.Parts.Zip(second.Parts, Choose)], Choose(first.Error, second.Error));
     }
 
     /// <summary>
-    /// What a reference's own error adds to the distance from it. Its likely error counts against the curve while that is small,
-    /// and then for it. Far from converging, a series may be off by all that it states.
+    /// An estimated error in the light of another method's curve. Where the two are further apart than their errors allow, one of
+    /// them is wrong by about that much, and nothing says which.
     /// </summary>
-    private static double Allowance(double statedError, double limit)
+    public static KnownCurve CheckedAgainst(KnownCurve own, KnownCurve other)
     {
-        var likelyError = LikelyShare * statedError;
-        return (likelyError / limit) switch
+        var gap = own.Distance(other.Parts);
+        var error = new double[gap.Length];
+        for (var point = 0; point < gap.Length; point++)
         {
-            <= ConvergedShare => likelyError,
-            <= 1 => -likelyError,
-            _ => -statedError,
-        };
+            var isContradicted = gap[point] > own.Error[point] + other.Error[point];
+            error[point] = isContradicted ? gap[point] + other.Error[point] : own.Error[point];
+        }
+
+        return own with { Error = OverTime.Cover(error, error) };
+    }
+
+    /// <summary>Whether the error passes a limit, however wrong the known curve is within its own.</summary>
+    public bool Exceeds(double limit) => Distance.Zip(OfKnown).Any(each => each.First - each.Second > limit);
+
+    /// <summary>
+    /// Whether a better known curve would help more than a better basis: at the first time when the error passes a limit, or else
+    /// at the last.
+    /// </summary>
+    public bool NeedsBetterKnown(double limit)
+    {
+        var point = Math.Min(OverTime.CountWithin(Total, limit), Total.Length - 1);
+        return OfKnown[point] > Distance.Take(point + 1).Max();
     }
 }

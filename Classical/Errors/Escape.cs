@@ -11,8 +11,11 @@ internal static class Escape
     // The first strings of a basis hold most of an operator.
     private const int LeadingStrings = 500;
 
-    /// <summary>∫ ‖i[H', O(s)]‖ ds, where H' holds the terms that are lighter than a weight. Lost feeds count too.</summary>
-    public static double[] ThroughWeakTerms(PrunedOperator system, double weight, double[] times, RunControl control)
+    /// <summary>
+    /// ∫ ‖i[H', O(s)]‖ ds, where H' holds the terms that are lighter than a weight. Lost feeds count too. In a polarised state the
+    /// terms on one string act together, as one field, so their sizes add; at infinite temperature their squares do.
+    /// </summary>
+    public static double[] ThroughWeakTerms(PrunedOperator system, double weight, bool isPolarised, double[] times, RunControl control)
     {
         var terms = system.Basis.Graph.Terms;
         var weak = new TermRange(system.Basis.Graph.TermsOfWeight(weight).To, terms.Count);
@@ -29,13 +32,13 @@ internal static class Escape
             control.ThrowIfStopped();
             foreach (var term in terms.Anticommuting(leading.Factors(index, ref factors), weak, ref buffer))
             {
-                rates[index] += terms.SquaredRate(term);
+                rates[index] += isPolarised ? Math.Sqrt(terms.SquaredRate(term)) : terms.SquaredRate(term);
             }
 
-            rates[index] = Math.Sqrt(rates[index]) + (system.Basis.Driven(control)?.Dissipation.Lost[index] ?? 0);
+            rates[index] = (isPolarised ? rates[index] : Math.Sqrt(rates[index])) + (system.Basis.Driven(control)?.Dissipation.Lost[index] ?? 0);
         }
 
-        return Follow(PrunedOperator.OnStrings(leading, control), rates, times, integrate: true, control);
+        return Follow(PrunedOperator.OnStrings(leading, control, system.Operator), rates, times, integrate: true, control);
     }
 
     /// <summary>∫ ‖Γ c(s)‖ ds: what an absorbing edge takes away.</summary>
@@ -43,15 +46,15 @@ internal static class Escape
         Follow(system, system.Dimension == 0 ? [] : system.EdgeRates(control), times, integrate: true, control);
 
     /// <summary>
-    /// The norm of the part of O(t) on sites that a smaller basis lacks, since whatever goes further must pass there. With no
-    /// such sites, as for a chain of vectors, all that goes over the edge.
+    /// The norm of the part of O(t) on sites that a smaller basis lacks, since whatever goes further must pass there. Null if
+    /// there are no such sites.
     /// </summary>
-    public static double[] ToNewSites(PrunedOperator system, PauliBasis smaller, double[] times, RunControl control)
+    public static double[]? ToNewSites(PrunedOperator system, PauliBasis smaller, double[] times, RunControl control)
     {
         var (basis, oldSites) = (system.Basis, smaller.KeptSites());
-        if (system.Krylov is not null || oldSites.IsSupersetOf(basis.KeptSites()))
+        if (oldSites.IsSupersetOf(basis.KeptSites()))
         {
-            return OverEdge(system, times, control);
+            return null;
         }
 
         var isNew = new double[basis.Count];

@@ -18,6 +18,7 @@ internal sealed class SelectionRule
 
     private SelectionRule(QuantumState state) => _state = state;
 
+    /// <summary>Whether a parity keeps the curve where it starts.</summary>
     public static bool Freezes(Problem problem)
     {
         if (problem.Correlator is OtocCorrelator)
@@ -26,10 +27,6 @@ internal sealed class SelectionRule
         }
 
         var rule = new SelectionRule(problem.InitialState);
-        if (problem.Correlator is null && rule.IsStationary(problem))
-        {
-            return true;
-        }
 
         // Jumps that only damp keep every charge. The others are not followed.
         if (problem.Dynamics?.Dissipator is { HasFeeds: true })
@@ -52,19 +49,23 @@ internal sealed class SelectionRule
             && rule._steps < MostSteps;
     }
 
-    /// <summary>A pure state is left alone by a jump L if it is an eigenvector of L and of L†L.</summary>
-    private bool IsStationary(Problem problem)
+    /// <summary>
+    /// Whether no expectation value can change. A pure state is left alone by a jump L if it is an eigenvector of L and of L†L.
+    /// </summary>
+    public static bool IsStationary(Problem problem) => problem.Correlator is null && IsStationary(problem, problem.InitialState);
+
+    private static bool IsStationary(Problem problem, QuantumState state)
     {
         if (problem.Dynamics is not { } dynamics)
         {
-            return _state.IsStationary(problem.Hamiltonian);
+            return state.IsStationary(problem.Hamiltonian);
         }
 
-        bool IsDark(PauliSum jump) => _state.IsStationary(jump) && _state.IsStationary(jump.Adjoint() * jump);
-        return Array.TrueForAll(dynamics.Parts, _state.IsStationary) && (dynamics.Dissipation is not { } noise || _state switch
+        bool IsDark(PauliSum jump) => state.IsStationary(jump) && state.IsStationary(jump.Adjoint() * jump);
+        return Array.TrueForAll(dynamics.Parts, state.IsStationary) && (dynamics.Dissipation is not { } noise || state switch
         {
             InfiniteTemperatureState => !dynamics.Dissipator!.HasFeeds,
-            ProductState => noise.AllJumps(_state.Sites).All(IsDark),
+            ProductState => noise.AllJumps(state.Sites).All(IsDark),
             _ => false,
         });
     }

@@ -20,6 +20,10 @@ internal sealed record Curve(double[][] Parts)
     /// <summary>The same change to each part, such as a choice of its times.</summary>
     public Curve Select(Func<double[], double[]> change) => new([.. Parts.Select(change)]);
 
+    /// <summary>The curve times a function of the time.</summary>
+    public Curve Times(Func<double, double> factor, IReadOnlyList<double> times) =>
+        Select(part => [.. part.Zip(times, (value, time) => value * factor(time))]);
+
     /// <summary>
     /// The paper's accuracy |s · e| / (‖s‖ ‖e‖), imaginary parts being further entries; null if a curve is zero.
     /// </summary>

@@ -17,7 +17,9 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
     {
         var bytes = 8.0 * _systemsOf.Length * states.Length * times.Count;
         control.RequireMemory(bytes, "Holding the curves", "Ask for fewer curves, or use a larger time.step.");
-        var curves = systems.Curves(system => evolved[system].Observable, Probes, edge, times, control);
+        var curves = systems.Count > 1 && systems.All(system => system.IsSharing)
+            ? OnOneBasis(systems, edge, times)
+            : systems.Curves(system => evolved[system].Observable, Probes, edge, times, control);
         for (var part = 0; part < curves.Length; part++)
         {
             var offset = Offset(systems, part);
@@ -50,6 +52,25 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
     {
         var values = state is OperatorTrace trace ? basis.Coordinates(trace.Operator) : basis.Expectations(state, within);
         return basis.Graph.HasFeeds ? new([.. values.Indices, basis.Count], [.. values.Values, state.Expectation([])]) : values;
+    }
+
+    /// <summary>Operators that share a basis are all read from one forward pass of each shadow state.</summary>
+    private double[][] OnOneBasis(IReadOnlyList<PrunedOperator> systems, BasisEdge edge, IReadOnlyList<double> times)
+    {
+        var propagator = systems[0].Propagator(edge, control);
+        SparseVector[] operators = [.. systems.Select(system => system.Observable)];
+        var byState = Array.ConvertAll(OverStrings(systems[0], control), state => propagator.Read(state, operators, times, control));
+        var parts = Enumerable.Range(0, _systemsOf.Length * states.Length).Select(_ => new double[times.Count]).ToArray();
+        for (var system = 0; system < systems.Count; system++)
+        {
+            for (var part = 0; part < states.Length; part++)
+            {
+                var (state, sign) = Source(system, part);
+                VectorBlocks.Combine(1, parts[(evolved[system].Observable * states.Length) + part], sign, byState[state][system]);
+            }
+        }
+
+        return parts;
     }
 
     /// <summary>The state against which a system adds to a part. A factor of i makes i (x + i y) = -y + i x.</summary>

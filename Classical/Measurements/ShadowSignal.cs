@@ -11,6 +11,9 @@ public sealed class ShadowSignal
     /// <summary>The edge that the curve had. The registers hold G alone, so they give that curve only if it reflects.</summary>
     public BasisEdge Edge { get; }
 
+    /// <summary>False for a curve that was found in a way that no fixed register can follow.</summary>
+    internal bool HasRegisters { get; init; } = true;
+
     /// <summary>The part of the curve that does not change.</summary>
     public double Offset { get; }
 
@@ -20,10 +23,18 @@ public sealed class ShadowSignal
 }
 
 /// <summary>The registers behind a curve, and behind its imaginary part if it has one.</summary>
-internal readonly record struct CurveSignals(ShadowSignal Real, ShadowSignal? Imaginary)
+internal sealed record CurveSignals(ShadowSignal Real, ShadowSignal? Imaginary)
 {
     /// <summary>The constant in each part.</summary>
     public double[] Offsets => Imaginary is null ? [Real.Offset] : [Real.Offset, Imaginary.Offset];
 
     public static CurveSignals Of(ShadowSignal[] parts) => new(parts[0], parts.ElementAtOrDefault(1));
+
+    /// <summary>For a curve that was found in a way that no fixed register can follow.</summary>
+    public static CurveSignals WithNoRegisters(double[] offsets, string way)
+    {
+        const string Cure = "Set pruning.edge = \"reflecting\", which fixes the basis.";
+        IReadOnlyList<ShadowRegister> Refuse() => throw Refusal.Invalid("pruning.edge", $"No register holds {way}. {Cure}");
+        return Of(Array.ConvertAll(offsets, offset => new ShadowSignal(offset, Refuse, BasisEdge.Absorbing) { HasRegisters = false }));
+    }
 }

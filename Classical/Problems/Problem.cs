@@ -117,11 +117,13 @@ public sealed record Problem
             / Norms.SumOfSizes(Probe ?? 1)),
     };
 
-    /// <summary>Whether no fixed basis is asked for, and every operator is Hermitian, so that pulses may be applied as gates.</summary>
-    internal bool MayUseGates =>
-        Drives.Count > 0
-        && Pruning is { Scheme: PruningScheme.Adaptive or PruningScheme.Auto, Edge: not BasisEdge.Reflecting, Qubits: null }
-        && Observables.Append(Probe ?? 1).All(sum => sum.IsHermitian);
+    /// <summary>
+    /// Whether only the curves are wanted, from amplitudes: no register, view or bound. The operators may then be held in any way
+    /// that is quick, as gates, in a rotating frame, or all in one basis.
+    /// </summary>
+    internal bool WantsCurvesAlone =>
+        Pruning is { Scheme: PruningScheme.Adaptive or PruningScheme.Auto, Edge: not BasisEdge.Reflecting, Qubits: null }
+        && !Growth && Track.Count == 0 && Error != ErrorCheck.Bounds;
 
     /// <summary>Every term that H(t) has, at its usual size; H itself if there is no drive.</summary>
     internal PauliSum Envelope => Dynamics?.Envelope(End) ?? Hamiltonian;
@@ -131,6 +133,9 @@ public sealed record Problem
 
     /// <summary>Whether the reference is wanted as far as it is cheap, which is what no <see cref="Reference"/> may come to.</summary>
     internal bool ReferenceIfCheap { get; init; }
+
+    /// <summary>Whether <see cref="Exact"/> was left open, and is true only because the check is cheap.</summary>
+    internal bool ExactIfCheap { get; init; }
 
     /// <summary>Whether this is one register of a split observable, whose error is judged with the others' later.</summary>
     internal bool IsRegister { get; init; }
@@ -152,6 +157,9 @@ public sealed record Problem
 
     /// <summary>The same problem with one curve.</summary>
     internal Problem For(PauliSum observable) => this with { Observable = observable, Each = [], Profile = null };
+
+    /// <summary>The same problem with a list of curves.</summary>
+    internal Problem For(IReadOnlyList<PauliSum> each) => this with { Observable = NotGiven, Each = each, Profile = null };
 
     private int SitesNamed()
     {

@@ -34,15 +34,21 @@ internal sealed class ReferenceSeries(IReadOnlyList<IReferenceMethod> methods, b
     /// <summary>
     /// The series of a checked problem's observable; null if there is none, and then <see cref="WhyNone"/> tells.
     /// </summary>
-    public static ReferenceSeries? For(Problem problem, double[] times, RunControl control) =>
-        For(problem, problem.Observables, times, control);
+    public static ReferenceSeries? For(Problem problem, double[] times, RunControl control)
+    {
+        // A thermal state is known to be stationary only under the whole of its H.
+        if (problem.State is ThermalState || RotatingFrame.Of(problem) is not { } frame)
+        {
+            return For(problem, problem.Observables, times, control);
+        }
+
+        var inFrame = Methods(frame.Problem, frame.Problem.Observables, times, control);
+        return Of([.. inFrame.Select(method => new LaboratoryReference(method, frame, times))], problem);
+    }
 
     /// <summary>The series of several observables, which share every evolution.</summary>
-    public static ReferenceSeries? For(Problem problem, IReadOnlyList<PauliSum> observables, double[] times, RunControl control)
-    {
-        var series = new ReferenceSeries(Methods(problem, observables, times, control), problem.HasManyCurves);
-        return double.IsFinite(series.NextSeconds) ? series : null;
-    }
+    public static ReferenceSeries? For(Problem problem, IReadOnlyList<PauliSum> observables, double[] times, RunControl control) =>
+        Of(Methods(problem, observables, times, control), problem);
 
     /// <summary>Why <see cref="For(Problem, double[], RunControl)"/> gave null: a sentence from each method.</summary>
     public static string WhyNone(Problem problem) => string.Join(
@@ -72,6 +78,9 @@ internal sealed class ReferenceSeries(IReadOnlyList<IReferenceMethod> methods, b
             Best = Curves is null ? null : hasManyCurves ? ReferenceCurve.Of(Curves) : Curves[0];
         }
     }
+
+    private static ReferenceSeries? Of(IReferenceMethod[] methods, Problem problem) =>
+        new ReferenceSeries(methods, problem.HasManyCurves) is { NextSeconds: < double.PositiveInfinity } series ? series : null;
 
     /// <summary>Every method. Of two that are equally cheap or equally good, the earlier is taken.</summary>
     private static IReferenceMethod[] Methods(

@@ -1,10 +1,8 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>A curve with no pruning, by part and time, and the most that it is itself off up to each time.</summary>
-internal sealed record KnownCurve(double[][] Parts, double[] Error);
-
 /// <summary>
-/// The curve with no pruning, where it can be had: the exact solution of a small system, or else the reference.
+/// The curves with no pruning, where they can be had: the exact solution of a small system, or else the reference. A check that
+/// nobody asked for takes only its share of the work, and is dropped if it does not fit in memory.
 /// </summary>
 internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock clock, RunControl control)
 {
@@ -15,54 +13,74 @@ internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock
     // Past this share of the error that matters, a better reference changes nothing.
     private const double GoalShare = 0.1;
 
-    private ReferenceSeries? _series;
-    private bool _isBegun;
+    private readonly Lazy<ReferenceSeries?> _series = new(
+        () => problem.Reference ?? problem.ReferenceIfCheap ? ReferenceSeries.For(problem, times, control) : null,
+        LazyThreadSafetyMode.PublicationOnly);
+
+    private bool _isExactTried;
     private double _spent;
-    private Curve[]? _exact;
 
-    /// <summary>The exact curves, if the problem asks for them.</summary>
-    public Curve[]? Exact => _exact ??= problem.Exact == true ? SolveExactly() : null;
+    /// <summary>The exact curves, if <see cref="SolveAsked"/> has found them.</summary>
+    public Curve[]? Exact { get; private set; }
 
-    /// <summary>The exact curves of the tracked operators, which come from the same evolution as <see cref="Exact"/>.</summary>
+    /// <summary>The exact curves of the tracked operators, which come from the same evolution.</summary>
     public double[][] Tracked { get; private set; } = [];
 
-    public bool WantsReference => problem.Reference ?? problem.ReferenceIfCheap;
+    /// <summary>The best reference so far, once it can tell its error.</summary>
+    public ReferenceCurve? Reference =>
+        _series is { IsValueCreated: true, Value.Best: { Error: [.., < double.PositiveInfinity] } best } ? best : null;
 
-    /// <summary>The best reference curve so far, once it can tell its error.</summary>
-    public ReferenceCurve? Reference => _series?.Best is { Error: [.., < double.PositiveInfinity] } best ? best : null;
-
-    /// <summary>What is known of each curve so far.</summary>
-    public KnownCurve?[]? Known => Exact is { } exact
-        ? Array.ConvertAll(exact, curve => new KnownCurve(curve.Parts, new double[times.Length]))
-        : _series?.Curves?.Select(curve => double.IsFinite(curve.Error[^1]) ? new KnownCurve(curve.Parts, curve.Error) : null).ToArray();
-
-    /// <summary>Whether every curve is already known within an error, at every time.</summary>
-    public bool AreWithin(double error) => Known?.All(curve => curve?.Error[^1] <= error) ?? false;
-
-    /// <summary>Adds orders to the reference until it is well within an error, or has had its share of the time.</summary>
-    public void Improve(double error, double secondsOfRun)
+    /// <summary>Does what the problem asks for whatever the pruned curves show: the exact check, and a reference by name.</summary>
+    public void SolveAsked(double limit)
     {
-        if (!WantsReference)
+        if (problem.Exact == true && !_isExactTried)
         {
-            return;
+            _isExactTried = true;
+            SolveExactly();
         }
 
-        using var lap = clock.Time("reference");
-        (_series, _isBegun) = (_isBegun ? _series : ReferenceSeries.For(problem, times, control), true);
-        var allowed = Math.Max(secondsOfRun, problem.Reference == true ? SecondsIfAsked : SecondsByDefault);
-        while (_series is { } series && !(series.Best?.Error[^1] <= GoalShare * error)
-            && series.NextSeconds <= Math.Min(allowed - _spent, control.Brake?.SecondsLeft ?? double.PositiveInfinity))
+        if (problem.Reference == true)
         {
-            _spent += series.NextSeconds;
-            series.Advance();
+            Improve(limit, secondsOfRun: 0);
         }
     }
 
-    private Curve[] SolveExactly()
+    /// <summary>Takes the reference well within an error, as far as its share of the time allows.</summary>
+    public void Improve(double limit, double secondsOfRun)
+    {
+        while (!(Reference?.Error[^1] <= GoalShare * limit) && TryImprove(secondsOfRun))
+        {
+        }
+    }
+
+    /// <summary>Takes the reference one step further, unless it has had its share of the time.</summary>
+    public bool TryImprove(double secondsOfRun)
+    {
+        var allowed = Math.Max(secondsOfRun, problem.Reference == true ? SecondsIfAsked : SecondsByDefault) - _spent;
+        if (_series.Value is not { } series
+            || !(series.NextSeconds <= Math.Min(allowed, control.Brake?.SecondsLeft ?? double.PositiveInfinity)))
+        {
+            return false;
+        }
+
+        using var lap = clock.Time("reference");
+        _spent += series.NextSeconds;
+        series.Advance();
+        return true;
+    }
+
+    private void SolveExactly()
     {
         using var lap = clock.Time("exact");
-        var curves = ExactSolver.Solve(problem, [.. problem.Observables, .. problem.Track], times, control);
-        Tracked = Array.ConvertAll(curves[problem.Observables.Count..], parts => parts[0]);
-        return [.. curves[..problem.Observables.Count].Select(parts => new Curve(parts))];
+        try
+        {
+            var curves = ExactSolver.Solve(problem, [.. problem.Observables, .. problem.Track], times, control);
+            Tracked = Array.ConvertAll(curves[problem.Observables.Count..], parts => parts[0]);
+            Exact = Array.ConvertAll(curves[..problem.Observables.Count], parts => new Curve(parts));
+        }
+        catch (LimitExceededException limit) when (problem.ExactIfCheap && limit is not OutOfTimeException)
+        {
+            // The run goes on without it.
+        }
     }
 }

@@ -19,6 +19,8 @@ internal static class OverTime
     public static double[] Worst(IEnumerable<double[]> errors) =>
         errors.Aggregate((double[]?)null, (worst, error) => Cover(worst ?? new double[error.Length], error))!;
 
+    public static double[] Scaled(double factor, double[] values) => Array.ConvertAll(values, value => factor * value);
+
     public static double[] Sum(IReadOnlyList<double> first, IReadOnlyList<double> second)
     {
         var sum = new double[first.Count];

@@ -41,6 +41,7 @@ internal static class ProblemDefaults
         return problem with
         {
             Exact = exact,
+            ExactIfCheap = problem.ExactIfCheap || (exact && problem.Exact is null),
             ReferenceIfCheap = problem.ReferenceIfCheap || (checksAreOpen && !exact),
             Tolerance = problem.Tolerance ?? (scheme.HasEnd(problem.Pruning) ? null : DefaultTolerance),
         };

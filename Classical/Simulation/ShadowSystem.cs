@@ -73,7 +73,7 @@ public sealed class ShadowSystem
         problem.Hamiltonian.RequireHermitian("Hamiltonian", "hamiltonian");
         problem.Observable.RequireHermitian("observable", "observable");
         scheme.RequireEnd(problem.Pruning);
-        var solution = scheme.Begin(new Study(problem, control ?? RunControl.Default)).Build().Solution;
+        var solution = scheme.Begin(new Study(problem, control ?? RunControl.Default)).Build();
         return [.. solution.Systems.Select(system => new ShadowSystem(system, solution))];
     }
 }

@@ -10,6 +10,7 @@ internal sealed class SimulationRun
     private readonly StageClock _clock = new();
     private readonly Extras _extras;
     private readonly UnprunedCurves _unpruned;
+    private readonly Judge _judge;
     private readonly Found _found;
     private readonly ShadowSystem[] _systems;
 
@@ -23,15 +24,16 @@ internal sealed class SimulationRun
         using var lap = _clock.Time("prune");
         _unpruned = new UnprunedCurves(problem, _study.Times.All, _clock, control);
         var scheme = SchemeList.Of(problem.Pruning).Begin(_study);
-        _found = problem.Tolerance is { } tolerance ? scheme.Refine(new(_study, _unpruned), tolerance) : new(scheme.Build());
-        control.Brake.Disarm();
+        var given = problem.Tolerance is null ? scheme.Build() : null;
+        _judge = new Judge(_study, _unpruned, AdaptiveScheme.RungsToJudge(_study, given));
+        _found = given is null ? scheme.Refine(new ToleranceSearch(_study, _judge), problem.Tolerance!.Value) : new Found(given);
         _systems = [.. Solution.Systems.Select(system => new ShadowSystem(system, Solution))];
     }
 
     /// <summary>The registers behind each curve, and behind its imaginary part if it has one.</summary>
     public (ShadowSignal Real, ShadowSignal? Imaginary)[] Signals => Array.ConvertAll(Solution.Signals, each => (each.Real, each.Imaginary));
 
-    private Solution Solution => _found.Candidate.Solution;
+    private Solution Solution => _found.Solution;
 
     private SampledTimes Times => _study.Times;
 
@@ -42,12 +44,12 @@ internal sealed class SimulationRun
         var result = new PruningResult
         {
             Sites = _problem.SiteCount,
-            Pruning = options with { Scale = _study.Scale, Edge = Edge, Symmetry = options.Symmetry ?? false },
+            Pruning = options with { MaxStrings = _problem.Pruning.MaxStrings, Scale = _study.Scale, Edge = Edge, Symmetry = options.Symmetry ?? false },
             Systems = _systems,
             Largest = Largest(_systems),
             Basis = Solution.Summary(Range.All),
             LimitReached = _found.Obstacle is { } obstacle
-                ? Verdict.LimitReached(_study, obstacle, OverTime.Worst(Estimates()), _unpruned.AreWithin(_problem.Tolerance!.Value))
+                ? Verdict.LimitReached(_study, obstacle, OverTime.Worst(Estimates()), _judge.HasAnswer(_problem.Tolerance!.Value))
                 : null,
             Seconds = _clock.Seconds,
         };
@@ -59,6 +61,7 @@ internal sealed class SimulationRun
     {
         var tracked = Evolve();
         var limit = _study.TrustedError(Solution);
+        var obstacle = Check(limit);
         var reference = Unpruned(tracked, limit);
         var estimates = _problem.Error == ErrorCheck.None ? null : Estimates();
         var worst = estimates is null ? null : OverTime.Worst(estimates);
@@ -68,7 +71,7 @@ internal sealed class SimulationRun
             Reference = reference,
             Error = Report(worst, limit),
             Evidence = _problem.IsRegister && estimates is not null ? Evidence() : null,
-            Warnings = worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked),
+            Warnings = [.. obstacle, .. worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked)],
             Tracked = tracked,
         };
         return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, estimates, limit) : WithCurve(whole, 0)).Answered();
@@ -96,11 +99,10 @@ internal sealed class SimulationRun
 
     private SimulationResult WithEachCurve(SimulationResult whole, double[][]? estimates, double limit)
     {
-        var systemsOf = EvolvedOperator.RangesOf(_study.Evolved);
         var each = new SimulationResult[Solution.Curves.Length];
         for (var curve = 0; curve < each.Length; curve++)
         {
-            var own = systemsOf is [var shared] ? shared : systemsOf[curve];
+            var own = _study.OperatorsOf(curve);
             var systems = _systems.Length == 0 ? [] : _systems[own];
             each[curve] = WithCurve(whole, curve) with
             {
@@ -149,20 +151,47 @@ internal sealed class SimulationRun
             tracked[k] = tracked[k] with { Exact = Times.AsAsked(_unpruned.Tracked[k]) };
         }
 
-        // A search has already judged its basis by the reference, which must stay the same.
-        if (_problem.Tolerance is null)
+        if (_unpruned.Reference is not { } found)
         {
-            _unpruned.Improve(limit, Solution.Seconds);
+            return null;
         }
 
-        return _unpruned.Reference is { } found ? ReferenceResult.Of(found.Sampled(Times.AsAsked), _problem.Times, limit) : null;
+        ReferenceCurve[] each = [.. (found.Each ?? [found]).Zip(_judge.Reference!, (curve, known) => curve with { Error = known.Error })];
+        return ReferenceResult.Of((found.Each is null ? each[0] : ReferenceCurve.Of(each)).Sampled(Times.AsAsked), _problem.Times, limit);
     }
 
-    private double[][] Estimates()
+    /// <summary>Does the checks of a basis that no search has judged. Returns a warning if the deadline cuts them short.</summary>
+    private string[] Check(double limit)
     {
-        using var lap = _clock.Time("error");
-        return _study.Estimates(_found.Candidate, _unpruned.Known);
+        if (_problem.Tolerance is not null)
+        {
+            return [];
+        }
+
+        try
+        {
+            _study.Control.Brake!.Arm();
+            _judge.Consider(Solution);
+            _judge.SolveAsked(limit);
+            if (_problem.Error != ErrorCheck.None)
+            {
+                using var lap = _clock.Time("error");
+                _judge.Settle(Solution, limit);
+            }
+
+            return [];
+        }
+        catch (OutOfTimeException late)
+        {
+            return [$"The checks are incomplete. {late.Message}"];
+        }
+        finally
+        {
+            _study.Control.Brake!.Disarm();
+        }
     }
+
+    private double[][] Estimates() => Array.ConvertAll(_judge.Estimates(Solution), estimate => estimate.Total);
 
     private ErrorReport Report(double[]? estimate, double limit)
     {
@@ -176,11 +205,13 @@ internal sealed class SimulationRun
         return bounds with { Estimate = Times.AsAsked(estimate), TrustedUntil = Times.LastWithin(estimate, limit) };
     }
 
-    private RegisterEvidence Evidence() => new(
-        Solution.Curves[0].Parts,
-        Solution.Signals[0].Offsets,
-        RegisterEvidence.Stored(_found.Candidate.Evidence.Value[0]),
-        _unpruned.Known?[0]);
+    /// <summary>An error that is not known is stored as the most that it can be.</summary>
+    private RegisterEvidence Evidence()
+    {
+        var best = _judge.Best[0];
+        var error = ErrorEstimate.Of(new Curve(best.Parts), best, _study.Measurement.Limit).Total;
+        return new(Solution.Curves[0].Parts, Solution.Signals[0].Offsets, best with { Error = error });
+    }
 
     private PruningResult WithBasisViews(PruningResult result)
     {

@@ -23,7 +23,7 @@ internal static class SplitErrors
             .Select(each => each.Evidence ?? RegisterEvidence.OfEstimate(each.Shadow, each.Error.Estimate!, times))
             .Aggregate((total, next) => total.Plus(next));
         var limit = study.Problem.Tolerance ?? study.TrustedError(new Curve(sum.Shadow), sum.Offsets);
-        var estimate = study.Estimate(new Curve(sum.Shadow), sum.Witnesses, sum.Known, limit);
+        var estimate = ErrorEstimate.Of(new Curve(sum.Shadow), sum.Best, study.Measurement.Limit).Total;
         var report = new ErrorReport
         {
             Estimate = study.Times.AsAsked(estimate),

@@ -29,14 +29,14 @@ internal static class Verdict
     public static List<string> Warnings(Study study, Found found, double[] estimate, TrackedOperator[] tracked)
     {
         var warnings = new List<string>();
-        var limit = study.TrustedError(found.Candidate.Solution);
+        var limit = study.TrustedError(found.Solution);
         if (estimate[^1] > limit && found.Obstacle is null && !study.Problem.IsRegister)
         {
             var hasTolerance = study.Problem.Tolerance is not null;
             warnings.Add(Untrusted(study.Times.LastWithin(estimate, limit), limit, estimate[^1], hasTolerance));
         }
 
-        if (tracked.Length > 0 && !found.Candidate.Solution.Systems[0].Basis.IsClosed())
+        if (tracked.Length > 0 && !found.Solution.Systems[0].Basis.IsClosed())
         {
             warnings.AddRange(OfTracked(tracked, limit));
         }

@@ -33,7 +33,7 @@ internal static partial class ResultFolder
             : [];
 
     [GeneratedRegex("""
-        ^( result\.problem\.toml | report\.html | curves\.csv | (curves|transport|tracked|growth|lanczos)\.svg
+        ^( result\.problem\.toml | report\.html | (curves|observables)\.csv | (curves|transport|tracked|growth|lanczos)\.svg
          | (registers/\d+/)? (basis\.csv | h_s\.mtx | vectors\.csv | krylov_vectors\.mtx)
          | qsharp(-imag)?/ (readout\.json | shadow(-\d+)?/ (qsharp\.json | src/ (Main|Curve|Shadow|Amplitudes|BlockEncodings
             |Matchings|Multiplexors|ProductFormulas|Readout|SignalProcessing)\.qs)) )$

@@ -10,6 +10,9 @@ internal static class BasisFiles
     // A list of every register on a huge lattice would help nobody.
     private const int MostRegisters = 1000;
 
+    // Registers that share a basis each get a copy of it only while those are small.
+    private const long MostCopiedRows = 5_000_000;
+
     // Krylov vectors are nearly dense, so their file grows as strings times vectors.
     private const long MostVectorEntries = 2_000_000;
     private const int RowsBetweenReports = 1 << 16;
@@ -22,12 +25,24 @@ internal static class BasisFiles
             return;
         }
 
-        var registers = withState && systems[0].Basis.Graph.Dynamics?.Dissipation is null ? RegistersOf(pruning as SimulationResult) : [];
+        var simulation = pruning as SimulationResult;
+        var hasState = withState && systems[0].Basis.Graph.Dynamics?.Dissipation is null && simulation?.AllCurves[0].Real.HasRegisters == true;
+        var registers = hasState ? RegistersOf(simulation) : [];
         double[]? StateOf(int index) => registers.Length == systems.Count ? registers[index]()?.Initial : null;
 
         var largest = pruning.Largest;
         Write(directory, largest, StateOf(systems.Index().First(each => each.Item == largest).Index), control);
-        if (systems.Count is > 1 and <= MostRegisters)
+        if (largest.Pruned.IsSharing)
+        {
+            var entries = from system in systems.Index()
+                          let coordinates = system.Item.Pruned.Observable
+                          from entry in coordinates.Indices.Zip(coordinates.Values)
+                          select Invariant($"{system.Index},{entry.First},{entry.Second}");
+            WriteRows(directory, "observables.csv", "register,index,observable", systems.Count, control, entries);
+        }
+
+        var copiedRows = largest.Pruned.IsSharing ? systems.Count * (largest.Dimension + largest.Generator.NonZeros) : 0;
+        if (systems.Count is > 1 and <= MostRegisters && copiedRows <= MostCopiedRows)
         {
             WriteRegisters(Path.Combine(directory, "registers"), systems, StateOf, control);
         }

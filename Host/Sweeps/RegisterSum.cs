@@ -83,9 +83,23 @@ internal static class RegisterSum
             APriori = part.Error?.APriori,
             KrylovResidual = part.Error?.KrylovResidual,
         },
-        part.Extras?.TryGetValue(EvidenceKey, out var stored) == true
-            ? stored.Deserialize<RegisterEvidence>(JsonSerializerOptions.Web)
-            : null);
+        part.Extras?.TryGetValue(EvidenceKey, out var stored) == true ? Evidence(stored, part.Error?.Estimate?[^1]) : null);
+
+    /// <summary>
+    /// Release 0.2 stored no best curve, but its exact or reference one if it had any. That serves where it was good enough to judge
+    /// by; otherwise the register's estimate is added as it stands.
+    /// </summary>
+    private static RegisterEvidence? Evidence(JsonElement stored, double? estimate)
+    {
+        var evidence = stored.Deserialize<RegisterEvidence>(JsonSerializerOptions.Web)!;
+        if (stored.TryGetProperty("best", out _))
+        {
+            return evidence;
+        }
+
+        var known = stored.TryGetProperty("known", out var curve) ? curve.Deserialize<KnownCurve>(JsonSerializerOptions.Web) : null;
+        return known?.Error[^1] <= estimate ? evidence with { Best = known! } : null;
+    }
 
     private static CircuitSummary Circuits(CircuitSummary[] parts) => parts[0].Attenuations is null
         ? Sum(parts)

@@ -8,4 +8,8 @@ internal interface IPropagator
 
     /// <summary>start · propagator · probe, by probe and then time, from one evolution of the start.</summary>
     double[][] Curves(SparseVector start, IReadOnlyList<SparseVector> probes, IReadOnlyList<double> times, RunControl control);
+
+    /// <summary>operator · propagator · state, by operator and then time, from one evolution of the shadow state.</summary>
+    double[][] Read(SparseVector state, IReadOnlyList<SparseVector> operators, IReadOnlyList<double> times, RunControl control) =>
+        Curves(state, operators, [.. times.Select(time => -time)], control);
 }

@@ -40,14 +40,15 @@ internal sealed class DrivenPropagator : IPropagator
     /// An operator's coordinates at one time tell nothing of those at another, so it is the probes that are evolved: one pass of
     /// a shadow state gives every time.
     /// </summary>
-    public double[][] Curves(
-        SparseVector start, IReadOnlyList<SparseVector> probes, IReadOnlyList<double> times, RunControl control)
+    public double[][] Curves(SparseVector start, IReadOnlyList<SparseVector> probes, IReadOnlyList<double> times, RunControl control) =>
+        [.. probes.Select(state => Read(state, [start], times, control)[0])];
+
+    public double[][] Read(SparseVector state, IReadOnlyList<SparseVector> operators, IReadOnlyList<double> times, RunControl control)
     {
         TimeGrid.RequireAscending(times);
-        var flow = new ShadowFlow(this, _generator.Dynamics, control);
-        return [.. probes.Select(state => state.Count == 0 || times.Count == 0
-            ? new double[times.Count]
-            : flow.Curve(Working(state), Layout.Part(start, 0), times))];
+        return state.Count == 0 || times.Count == 0
+            ? [.. operators.Select(_ => new double[times.Count])]
+            : new ShadowFlow(this, _generator.Dynamics, control).Curves(Working(state), [.. operators.Select(each => Layout.Part(each, 0))], times);
     }
 
     /// <summary>A bound on the norm of A_p. Part 0 is G_0 + D, and each other is its G_p.</summary>

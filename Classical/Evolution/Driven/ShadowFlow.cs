@@ -5,33 +5,39 @@ internal sealed class ShadowFlow(DrivenPropagator equation, Dynamics dynamics, R
 {
     private readonly TimeSeries _series = new(equation, control);
 
-    /// <summary>c · x(t) at each time, from one pass of the shadow state x, which is advanced in place.</summary>
+    /// <summary>c · x(t) for each c and each time, from one pass of the shadow state x, which is advanced in place.</summary>
     /// <param name="x">The shadow state at time 0.</param>
-    /// <param name="coordinates">c.</param>
+    /// <param name="operators">The coordinates c of each operator.</param>
     /// <param name="times">Ascending, from 0 or later.</param>
-    public double[] Curve(double[] x, SparseVector coordinates, IReadOnlyList<double> times)
+    public double[][] Curves(double[] x, SparseVector[] operators, IReadOnlyList<double> times)
     {
-        var curve = new double[times.Count];
+        var curves = Array.ConvertAll(operators, _ => new double[times.Count]);
+        var series = new List<double[]>();
         var point = 0;
-        for (; point < times.Count && times[point] == 0; point++)
-        {
-            curve[point] = coordinates.Dot(x);
-        }
-
-        var series = new List<double>();
+        Record(x);
+        ReadUpTo(0, _ => 0);
         foreach (var step in Steps(0, times[^1]))
         {
             series.Clear();
-            _series.Step(x, step, dynamics.StepError * step.Length / times[^1], term => series.Add(coordinates.Dot(term)));
-            for (; point < times.Count && times[point] <= step.To; point++)
-            {
-                curve[point] = Sum(series, (times[point] - step.From) / step.Length);
-            }
-
+            _series.Step(x, step, dynamics.StepError * step.Length / times[^1], Record);
+            ReadUpTo(step.To, time => (time - step.From) / step.Length);
             control.Report("Evolving", point, times.Count);
         }
 
-        return curve;
+        return curves;
+
+        void Record(double[] term) => series.Add(Array.ConvertAll(operators, coordinates => coordinates.Dot(term)));
+
+        void ReadUpTo(double end, Func<double, double> shareOfStep)
+        {
+            for (; point < times.Count && times[point] <= end; point++)
+            {
+                for (var k = 0; k < curves.Length; k++)
+                {
+                    curves[k][point] = Sum(series, k, shareOfStep(times[point]));
+                }
+            }
+        }
     }
 
     /// <summary>Takes a shadow state in place from one time to a later one.</summary>
@@ -43,12 +49,12 @@ internal sealed class ShadowFlow(DrivenPropagator equation, Dynamics dynamics, R
         }
     }
 
-    private static double Sum(List<double> series, double s)
+    private static double Sum(List<double[]> series, int curve, double s)
     {
         var sum = 0.0;
         for (var n = series.Count - 1; n >= 0; n--)
         {
-            sum = (sum * s) + series[n];
+            sum = (sum * s) + series[n][curve];
         }
 
         return sum;

@@ -28,7 +28,7 @@ public sealed record TrackedOperator
         var coordinates = problem.Track.Select(sum => Coordinates(sum, basis)).ToList();
         var state = basis.Expectations(problem.InitialState, control);
         var propagator = PrunedOperator.OnStrings(basis, control).Propagator(edge, control);
-        var curves = propagator.Curves(state, coordinates, [.. problem.Times.Select(time => -time)], control);
+        var curves = propagator.Read(state, coordinates, problem.Times, control);
         var threshold = basis.IsClosed() ? 0 : basis.Reached?.Threshold ?? basis.Classes[^1].Weight;
         var graph = basis.Graph;
         var small = graph.TermsOfWeight(1).To is var first && first < graph.Terms.Count ? graph.Weight(first) : 0;

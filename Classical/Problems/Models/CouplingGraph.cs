@@ -14,27 +14,15 @@ internal static class CouplingGraph
     {
         // Kruskal's walk: the last coupling that joins two pieces is the weakest that is needed.
         var couplings = Couplings(hamiltonian);
-        var leaders = Enumerable.Range(0, sites).ToArray();
+        var groups = new SiteGroups(sites);
         var weakest = 0.0;
         foreach (var (bond, size) in couplings.OrderByDescending(coupling => coupling.Value))
         {
-            var (one, other) = (Leader(bond.From), Leader(bond.To));
-            weakest = one == other ? weakest : size;
-            leaders[one] = other;
+            weakest = groups.Join(bond.From, bond.To) ? size : weakest;
         }
 
         const double Rounding = 1e-9;
         return Joining(couplings.Where(coupling => coupling.Value >= weakest * (1 - Rounding)).Select(each => each.Key), sites);
-
-        int Leader(int site)
-        {
-            while (leaders[site] != site)
-            {
-                site = leaders[site] = leaders[leaders[site]];
-            }
-
-            return site;
-        }
     }
 
     private static Lattice Joining(IEnumerable<Bond> pairs, int sites) =>

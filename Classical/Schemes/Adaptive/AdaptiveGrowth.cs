@@ -21,7 +21,6 @@ internal sealed class AdaptiveGrowth
     private const int ChunksInBatch = 64;
 
     private readonly PruningTask _task;
-    private readonly double _threshold;
     private readonly StringSet _strings;
     private readonly ListedStore _store;
     private readonly OrbitLinks _links;
@@ -37,16 +36,30 @@ internal sealed class AdaptiveGrowth
 
     public AdaptiveGrowth(PruningTask task, double threshold, WeightBias bias)
     {
-        (_task, _threshold, _bias) = (task, threshold, bias);
+        (_task, Threshold, _bias) = (task, threshold, bias);
         _store = new ListedStore(task.Graph.Terms, task.Graph.Group);
         _strings = task.Graph.NewSet(_store);
         _links = _store.KeepLinks();
         _march = new AmplitudeMarch(_links, task.Graph.Scale, task.Control);
         _guard = task.NewGuard(SizeGuard.AdaptiveCure);
-        _noise = task.Graph.Dynamics?.Dissipation is null ? null : new(task.Graph, _store, _march, bias, threshold, task.Control);
+        _noise = task.Graph.Dynamics?.Dissipation is null ? null : new(task.Graph, _store, _march, bias, task.Control);
     }
 
+    public double Threshold { get; private set; }
+
     private GrowthGraph Graph => _task.Graph;
+
+    /// <summary>
+    /// Marches again at a lower threshold. The strings and their links are kept, and so is the record of which products were tried.
+    /// </summary>
+    public PauliBasis Resume(double threshold)
+    {
+        var ratio = (float)(threshold / Threshold);
+        (Threshold, _expandedAt) = (threshold, Array.ConvertAll(_expandedAt, amplitude => ratio * amplitude));
+        _noise?.Rescale(ratio);
+        _march.Coordinates.Clear();
+        return Run(int.MaxValue)!;
+    }
 
     /// <summary>The basis; null as soon as it passes a budget.</summary>
     public PauliBasis? Run(int budget)
@@ -55,7 +68,7 @@ internal sealed class AdaptiveGrowth
         Chebyshev.Terms(strongest, _task.End);
         var windows = (long)Math.Max(FewestWindows, Math.Ceiling(2 * strongest * Math.Abs(_task.End) / WindowAngle));
         var window = _task.End / windows;
-        var negligible = Math.Clamp(_threshold, 1e-6, 1e-3);
+        var negligible = Math.Clamp(Threshold, 1e-6, 1e-3);
         Begin();
         var driven = Graph.Dynamics is null || _task.End == 0 ? null : new DrivenMarch(Graph.Dynamics, _store, _march, _task, WindowAngle);
         Replan();
@@ -81,7 +94,7 @@ internal sealed class AdaptiveGrowth
         }
 
         WeightClass[] classes = _store.Count == 0 ? [] : [new WeightClass(_store.Count, 1)];
-        return _store.Count > budget ? null : new PauliBasis(Graph, _strings, classes) { Reached = new(_threshold, _expandedAt) };
+        return _store.Count > budget ? null : new PauliBasis(Graph, _strings, classes) { Reached = new(Threshold, _expandedAt) };
 
         void Replan() => (windows, window) = driven?.Plan() is { } planned ? (planned, _task.End / planned) : (windows, window);
 
@@ -100,7 +113,7 @@ internal sealed class AdaptiveGrowth
 
     private bool AdmitFeeds()
     {
-        var grew = _noise?.Admit(_amplitudes, Regrowth) ?? false;
+        var grew = _noise?.Admit(_amplitudes, Threshold, Regrowth) ?? false;
         Scratch.Reserve(ref _amplitudes, _store.Count);
         Scratch.Reserve(ref _expandedAt, _store.Count);
         return grew;
@@ -183,7 +196,7 @@ internal sealed class AdaptiveGrowth
     private void Propose(Admissions admissions, int start, int end)
     {
         admissions.Clear();
-        var (amplitudes, expandedAt, threshold) = (_amplitudes, _expandedAt, _threshold);
+        var (amplitudes, expandedAt, threshold) = (_amplitudes, _expandedAt, Threshold);
         for (var index = start; index < end; index++)
         {
             // At a threshold of 0 every string counts, even one whose amplitude is 0.

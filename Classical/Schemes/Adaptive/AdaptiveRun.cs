@@ -1,34 +1,35 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>The adaptive scheme at work on one problem.</summary>
-internal sealed class AdaptiveRun(Study study, PruningOptions given) : ISchemeRun
+internal sealed class AdaptiveRun(Study study, PruningOptions given) : AmplitudeRun<BasisSolution>(study)
 {
-    private readonly ProblemPruner _pruner = new(study, given, task => new AdaptivePruner(task));
+    private Func<PruningOptions, Approximation> Grow => field ??= SharedBasis.For(Study, given) is { } shared
+        ? shared.Build
+        : new ProblemPruner(Study, given, task => new AdaptivePruner(task, keeps: Study.Problem.WantsCurvesAlone)).Build;
 
-    private ThresholdLadder<BasisSolution> Thresholds => new(threshold => Solved(_pruner.Build(given with { Threshold = threshold })));
-
-    /// <summary>A register budget alone is reported with the threshold that it amounts to.</summary>
-    public Candidate Build()
+    /// <summary>
+    /// A search keeps its strings from round to round, so a threshold that it may have reported, a power of two, is reached by the
+    /// same rounds. A register budget alone is reported with the threshold that it amounts to.
+    /// </summary>
+    public override Solution Build()
     {
-        var found = _pruner.Build(given);
-        var solution = Solved(found.Origins() is [{ Basis.Reached.Threshold: <= 1 and var threshold }]
+        if (Study.Problem.WantsCurvesAlone && given.Threshold is >= LeastThreshold and var least && double.IsPow2(least))
+        {
+            return RoundsUpTo(least);
+        }
+
+        var found = Grow(given);
+        return Solved(found.Origins() is [{ Basis.Reached.Threshold: <= 1 and var threshold }]
             ? found with { Options = given with { Threshold = threshold } }
             : found);
-        return Judged(solution, Thresholds.Coarser(solution));
     }
 
-    public Found Refine(ToleranceSearch search, double tolerance) => search.Climb(Ladder(), tolerance);
+    protected override BasisSolution Solve(double threshold) => Solved(Grow(given with { Threshold = threshold }));
 
-    /// <summary>Ever larger bases.</summary>
-    public IEnumerable<Candidate> Ladder() => Thresholds.Rungs().Select(rung => Judged(rung.Solution, rung.Coarser));
+    protected override double[][] OwnErrors(BasisSolution solution, BasisSolution[] coarser, double limit) =>
+        new AdaptiveError(Study, solution, coarser, limit).OfEachCurve();
 
     /// <summary>The paper has no a priori bound for this basis.</summary>
     private BasisSolution Solved(Approximation bases) => new(
-        study, bases, reflecting => study.Bounds.Of(reflecting, system => new StringLeak(system.Basis, study.Control), aPriori: null));
-
-    private Candidate Judged(BasisSolution solution, IEnumerable<BasisSolution> coarser)
-    {
-        var named = coarser.Zip([Witness.Coarser, Witness.Coarsest], (other, witness) => (witness, other.Bases));
-        return Candidate.Of(solution, () => study.Witnesses.Of(solution.Bases, named, system => AdaptivePruner.LeastWeight(system.Basis)));
-    }
+        Study, bases, reflecting => Study.Bounds.Of(reflecting, system => new StringLeak(system.Basis, Study.Control), aPriori: null));
 }

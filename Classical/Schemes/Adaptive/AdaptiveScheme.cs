@@ -18,9 +18,32 @@ internal class AdaptiveScheme : Scheme
             "time", $"An adaptive basis depends on the time. Give [time]; in the library, give a Problem's Times to Simulation.Prune.");
 
     /// <summary>Pulses that are gates need no fixed basis.</summary>
-    public static ISchemeRun Begin(Study study, PruningOptions given) => study.Pulses is { } pulses
+    public static IAmplitudeRun Begin(Study study, PruningOptions given) => study.Pulses is { } pulses
         ? new GateRun(study, pulses.Compile(study.Times.All, study.Control), Completed(study, given))
         : new AdaptiveRun(study, Completed(study, given));
+
+    /// <summary>
+    /// The bases that judge a problem, whatever its scheme. They may pass a small limit on size, to reach the judge's floor.
+    /// </summary>
+    /// <param name="study">The problem.</param>
+    /// <param name="given">Its solution, if its thresholds are fixed.</param>
+    public static IEnumerable<Rung> RungsToJudge(Study study, Solution? given)
+    {
+        const int RoomAboveFloor = 8;
+        var asked = study.Asked;
+        var options = new PruningOptions
+        {
+            Scheme = PruningScheme.Adaptive,
+            Scale = study.IsAsJudged ? asked.Pruning.Scale : null,
+            MaxStrings = asked.Pruning.MaxStrings is { } most ? Math.Max(most, RoomAboveFloor * Judge.Floor) : null,
+        };
+        var bare = asked with { Pruning = options, Track = [], Growth = false, Error = ErrorCheck.Estimate };
+        var own = study.IsAsJudged ? study : new Study(bare, study.Control, study);
+        foreach (var rung in Begin(own, options).Rungs(study.IsAsJudged ? given : null))
+        {
+            yield return rung;
+        }
+    }
 
     public override ISchemeRun Begin(Study study) => Begin(study, study.Problem.Pruning);
 

@@ -3,8 +3,7 @@ namespace QuantumShadow.Classical;
 /// <summary>
 /// Tells the march of the dissipation on a growing basis, and admits the strings that it feeds strongly enough.
 /// </summary>
-internal sealed class NoiseAdmissions(
-    GrowthGraph graph, ListedStore store, AmplitudeMarch march, WeightBias bias, double threshold, RunControl control)
+internal sealed class NoiseAdmissions(GrowthGraph graph, ListedStore store, AmplitudeMarch march, WeightBias bias, RunControl control)
 {
     private readonly Dissipator _dissipator = graph.Dynamics!.Dissipator!;
 
@@ -21,8 +20,11 @@ internal sealed class NoiseAdmissions(
         }
     }
 
+    /// <summary>Follows a change of the threshold by a ratio.</summary>
+    public void Rescale(float ratio) => _triedAt = Array.ConvertAll(_triedAt, amplitude => ratio * amplitude);
+
     /// <summary>Admits feeds by the rule for the terms of H. True if the basis grew.</summary>
-    public bool Admit(ReadOnlySpan<float> amplitudes, float regrowth)
+    public bool Admit(ReadOnlySpan<float> amplitudes, double threshold, float regrowth)
     {
         var count = store.Count;
         Scratch.Reserve(ref _triedAt, count);

@@ -9,6 +9,7 @@ internal sealed class WeightBias
     private const double NeighboursOnChain = 2;
     private const double Strongest = 0.5;
     private const int SampledSites = 16;
+    private const int LongestStep = 4;
 
     // Past this many sites the handicap grows no more, so that a threshold above 0 can still admit any string.
     private const int LongestHandicap = 24;
@@ -18,7 +19,7 @@ internal sealed class WeightBias
 
     public WeightBias(GrowthGraph graph)
     {
-        var own = graph.Roots.Length == 0 ? 0 : graph.Roots.Max(root => root.Weight);
+        var own = OwnWeight(graph);
         PerSite = Math.Clamp(NeighboursOnChain / MostNeighbours(graph), Strongest, 1);
         _longestTerm = graph.Terms.LongestWeight;
         _byWeight = new double[own + LongestHandicap + 1];
@@ -37,6 +38,22 @@ internal sealed class WeightBias
     /// The largest factor of any product of a string with a term. They clash on one site, which the product keeps.
     /// </summary>
     public double AtMost(int weight) => this[Math.Max(0, weight - _longestTerm + 1)];
+
+    /// <summary>The operator's weight, or nearly that of its product with a long term, which is a single step too.</summary>
+    private static int OwnWeight(GrowthGraph graph)
+    {
+        var own = graph.Roots.Select(root => root.Weight).DefaultIfEmpty().Max();
+        int[] buffer = [];
+        foreach (var root in graph.Terms.LongestWeight > LongestStep ? graph.Roots.Take(SampledSites) : [])
+        {
+            foreach (var term in graph.Terms.Anticommuting(root.Packed, graph.Terms.All, ref buffer))
+            {
+                own = Math.Max(own, (graph.Terms[term] * root).Operator.Weight - LongestStep);
+            }
+        }
+
+        return own;
+    }
 
     /// <summary>The most sites that share a term with one site near the operator.</summary>
     private static int MostNeighbours(GrowthGraph graph)

@@ -16,15 +16,10 @@ internal sealed class AutoScheme : Scheme
     {
         var problem = study.Problem;
         var adaptive = problem.Pruning with { Scheme = PruningScheme.Adaptive };
-        if (study.Pulses is not null)
-        {
-            return AdaptiveScheme.Begin(study, adaptive);
-        }
-
-        var pauli = new PauliRun(study, problem.Pruning with { Scheme = PruningScheme.Pauli });
-        return problem.Growth || problem.Track.Count > 0 || problem.Error == ErrorCheck.Bounds
-            ? pauli
-            : new AutoRun(pauli, new AdaptiveRun(study, AdaptiveScheme.Completed(study, adaptive)));
+        var pauli = problem.Pruning with { Scheme = PruningScheme.Pauli };
+        return study.Pulses is not null ? AdaptiveScheme.Begin(study, adaptive)
+            : problem.Growth || problem.Track.Count > 0 || problem.Error == ErrorCheck.Bounds ? new PauliRun(study, pauli)
+            : new Race(AdaptiveScheme.Begin(study, adaptive), new PauliRun(study, pauli));
     }
 
     public override void Validate(PruningOptions options)
@@ -35,5 +30,14 @@ internal sealed class AutoScheme : Scheme
         PruningOptions.Refuse(options.Threshold is not null, "threshold", Complaint);
         PruningOptions.Refuse(options.MaxLayers is not null, "max_layers", Complaint);
         PruningOptions.Refuse(options.Qubits is not null, "qubits", Complaint);
+    }
+
+    /// <summary>The Pauli scheme leaves the race once it needs a cap on layers, which shows that there is no small parameter.</summary>
+    private sealed class Race(IAmplitudeRun adaptive, PauliRun pauli) : ISchemeRun
+    {
+        public Solution Build() => throw new InvalidOperationException("The auto scheme has no basis without a tolerance.");
+
+        public Found Refine(ToleranceSearch search, double tolerance) => search.Climb(
+            tolerance, search.LadderOf(adaptive), pauli.Ladder(search).TakeWhile(solution => solution.Options.MaxLayers is null or 1));
     }
 }

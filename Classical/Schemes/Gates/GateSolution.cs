@@ -32,6 +32,8 @@ internal sealed class GateSolution(Study study, PruningOptions options, RotatedO
 
     public override int Strings { get; } = rotated.Max(each => each.MostStrings);
 
+    public override double EffectiveSize => rotated.Sum(each => (double)each.MostStrings) / Math.Sqrt(rotated.Length);
+
     public override double Seconds => SecondsPerGateAndString * rotated.Sum(each => each.Work);
 
     public override BasisSummary Summary(Range operators)
@@ -40,18 +42,15 @@ internal sealed class GateSolution(Study study, PruningOptions options, RotatedO
         return new BasisSummary { Strings = strings, Dimension = strings };
     }
 
-    public override ErrorReport Bounds() => new() { Bound = Bound(0) };
+    public override ErrorReport Bounds() => new() { Bound = ProvedError(0) };
 
     /// <summary>No value of a curve is further off than the sum of the sizes of all that was dropped.</summary>
-    public double[] Bound(int curve)
-    {
-        var ofProbe = Norms.SumOfSizes(study.Problem.Probe ?? 1);
-        return Array.ConvertAll(rotated[curve].Dropped, dropped => ofProbe * dropped);
-    }
+    public override double[] ProvedError(int curve) =>
+        OverTime.Worst([OverTime.Scaled(Norms.SumOfSizes(study.Problem.Probe ?? 1), rotated[curve].Dropped)]);
 
     public override double[] Expectation(PrunedOperator system, QuantumState state, IReadOnlyList<double> times, RunControl control)
     {
-        var observable = system.Basis.Graph.Observable;
+        var observable = system.Operator;
         var cutoff = Cutoff.Of(observable, options.Threshold!.Value, reflects: false);
         state.RequireSites(study.Problem.SiteCount);
         TimeGrid.RequireAscending(times);
@@ -60,11 +59,7 @@ internal sealed class GateSolution(Study study, PruningOptions options, RotatedO
             : RotatedOperator.Of(observable, study.Pulses!.Compile(times, control), cutoff, [state], options.MaxStrings, control).Values[0];
     }
 
-    private CurveSignals NoRegisters(PauliSum observable) => CurveSignals.Of(Array.ConvertAll(
-        GateRun.StatesOf(study),
-        state => new ShadowSignal(observable[PauliString.Identity].Real * state.Expectation([]), Refuse, BasisEdge.Absorbing)));
-
-    private static IReadOnlyList<ShadowRegister> Refuse() => throw Refusal.Invalid(
-        "pruning.edge",
-        $"No register holds the moving basis of these pulses. Set pruning.edge = \"reflecting\", which fixes the basis.");
+    private CurveSignals NoRegisters(PauliSum observable) => CurveSignals.WithNoRegisters(
+        Array.ConvertAll(GateRun.StatesOf(study), state => observable[PauliString.Identity].Real * state.Expectation([])),
+        "the moving basis of these pulses");
 }

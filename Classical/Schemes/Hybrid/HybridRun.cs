@@ -1,8 +1,8 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// Krylov vectors within the strings that a first stage chooses. The chain's distance from its strings' curve is known exactly,
-/// and B of a correlator is evolved classically, so it stays on its strings.
+/// Krylov vectors within the strings that a first stage chooses. B of a correlator is evolved classically, so it stays on its
+/// strings.
 /// </summary>
 internal sealed class HybridRun : ISchemeRun
 {
@@ -25,10 +25,10 @@ internal sealed class HybridRun : ISchemeRun
         _firstStage = beginFirstStage(OptionsOfStrings(_given));
     }
 
-    public Candidate Build()
+    public Solution Build()
     {
         var strings = _firstStage.Build();
-        return Judged(Chains(strings.Solution)(_mostVectors), strings);
+        return Solved(Chains(strings)(_mostVectors), strings);
     }
 
     public Found Refine(ToleranceSearch search, double tolerance)
@@ -36,19 +36,18 @@ internal sealed class HybridRun : ISchemeRun
         var (strings, obstacle) = _given.Threshold is null
             ? _firstStage.Refine(search, (1 - ChainShare) * tolerance)
             : new Found(_firstStage.Build());
-        var chains = Chains(strings.Solution);
-        var found = _given.KrylovThreshold is null
-            ? search.Climb(Ladder(), tolerance)
-            : new Found(Judged(chains(_mostVectors), strings));
+        search.Consider(strings);
+        var chains = Chains(strings);
+        var found = search.Climb(tolerance, _given.KrylovThreshold is null ? Ladder() : [Solved(chains(_mostVectors), strings)]);
         return found with { Obstacle = obstacle ?? found.Obstacle };
 
         // Once the chain follows its strings, more vectors cannot help.
-        IEnumerable<Candidate> Ladder()
+        IEnumerable<Solution> Ladder()
         {
-            foreach (var rung in ChainLadder.Rungs(_study.Problem, chains).Select(chain => Judged(chain, strings)))
+            foreach (var rung in ChainLadder.Rungs(_study.Problem, chains).Select(chain => Solved(chain, strings)))
             {
                 yield return rung;
-                if (strings.Solution.Less(rung.Solution).Max(gap => gap.Size().Max()) <= ChainShare * tolerance)
+                if (strings.Less(rung).Max(gap => gap.Size().Max()) <= ChainShare * tolerance)
                 {
                     yield break;
                 }
@@ -60,7 +59,7 @@ internal sealed class HybridRun : ISchemeRun
     {
         var times = _study.Problem.Times;
         var ofStrings = strings.Bounds();
-        var distance = _study.Times.AsAsked((_study.Curves.Of(chains)[0] - strings.Curves[0]).Size());
+        var distance = _study.Times.AsAsked((_study.Measurement.Curves(chains, _study.Times.All)[0] - strings.Curves[0]).Size());
         var residual = _study.Bounds.Integrals(chains, chain => new ChainLeak(chain)).Two;
         var aPriori = chains.Total(times.Count, chain => ChainBound.Of(chain, chains.Options, times));
         return new ErrorReport
@@ -72,13 +71,7 @@ internal sealed class HybridRun : ISchemeRun
         };
     }
 
-    private Candidate Judged(Approximation chains, Candidate strings)
-    {
-        var solution = new BasisSolution(_study, chains, bases => Bounds(bases, strings.Solution));
-        return Candidate.Of(
-            solution,
-            () => [.. strings.Evidence.Value.Zip(strings.Solution.Less(solution), (evidence, gap) => evidence.Plus(Witness.Strings, gap))]);
-    }
+    private BasisSolution Solved(Approximation chains, Solution strings) => new(_study, chains, bases => Bounds(bases, strings));
 
     private PruningOptions OptionsOfStrings(PruningOptions options)
     {

@@ -5,13 +5,6 @@ namespace QuantumShadow.Classical;
 /// <summary>Ever longer Krylov chains.</summary>
 internal static class ChainLadder
 {
-    /// <summary>The chains with an odd number of vectors fewer, about a tenth.</summary>
-    public static Approximation Shorter(Approximation chains) => Cut(chains, StepBack);
-
-    /// <summary>Two such steps back, and at least three tenths, since the error of a long chain can stall over both.</summary>
-    public static Approximation Shortest(Approximation chains) =>
-        Cut(chains, vectors => Math.Min(StepBack(StepBack(vectors)), 7 * vectors / 10));
-
     /// <summary>The most vectors that the caps allow in one copy of the register.</summary>
     public static int MostVectors(Problem problem) =>
         (problem.Pruning with { Qubits = problem.Pruning.Qubits / problem.Copies }).MostVectors;
@@ -39,11 +32,6 @@ internal static class ChainLadder
             }
         }
     }
-
-    private static Approximation Cut(Approximation chains, Func<int, int> length) => chains.Derive(
-        chain => chain.Dimension <= 1 ? chain : PrunedOperator.OnKrylov(chain.Krylov!, Math.Max(1, length(chain.Dimension))));
-
-    private static int StepBack(int vectors) => vectors - (Step(vectors) | 1);
 
     /// <summary>A step pauses at each full register, so that no qubit is spent on a vector or two.</summary>
     private static int Next(int vectors)

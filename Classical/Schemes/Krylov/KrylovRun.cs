@@ -6,18 +6,15 @@ internal sealed class KrylovRun(Study study) : ISchemeRun
     private readonly PruningOptions _given = study.Problem.Pruning;
     private readonly ProblemPruner _pruner = new(study, study.Problem.Pruning, task => new KrylovPruner(task));
 
-    public Candidate Build() => Judged(_pruner.Build(_given));
+    public Solution Build() => Solved(_pruner.Build(_given));
 
     public Found Refine(ToleranceSearch search, double tolerance)
     {
         var chains = ChainLadder.Rungs(study.Problem, vectors => _pruner.Build(_given with { MaxDimension = vectors }));
-        return search.Climb(chains.Select(Judged), tolerance);
+        return search.Climb(tolerance, chains.Select(Solved));
     }
 
-    private Candidate Judged(Approximation chains) => Candidate.Of(
-        new BasisSolution(study, chains, Bounds),
-        () => study.Witnesses.Of(
-            chains, [(Witness.Coarser, ChainLadder.Shorter(chains)), (Witness.Coarsest, ChainLadder.Shortest(chains))]));
+    private BasisSolution Solved(Approximation chains) => new(study, chains, Bounds);
 
     private ErrorReport Bounds(Approximation approximation)
     {

@@ -3,9 +3,9 @@ namespace QuantumShadow.Classical;
 /// <summary>
 /// Ever larger Pauli bases. Each step lowers the threshold by whole classes until the basis
 /// has grown severalfold, resuming one search. If a class is too vast for that, as with equal couplings or free fermions on a
-/// long chain, a cap on layers joins the threshold, and each step loosens whichever of the two is to blame.
+/// long chain, a cap on layers joins the threshold, and the steps loosen one of the two for as long as that helps.
 /// </summary>
-internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Approximation, Candidate> judged)
+internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Approximation, BasisSolution> solved)
 {
     // A class is vast if it multiplies the basis by more than this, and takes it past this size; or if it passes max_strings.
     private const int VastGrowth = 32;
@@ -16,6 +16,13 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
 
     // Layers start again from the operator, which pays only if max_strings is this many times the basis so far.
     private const int RoomForLayers = 8;
+
+    // The ratio of the sizes of neighbouring bases or, where sizes have stopped growing, of their thresholds.
+    private const double SizeRatio = 2.5;
+    private const double WeightRatio = 30;
+
+    // A step helps if it changes the curves by this share of their remaining error.
+    private const double HelpfulShare = 0.5;
 
     private const int FirstLayers = 3;
     private const double BlindThresholdStep = 3;
@@ -29,13 +36,16 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         ?? new PauliPruner(study.TaskFor(Middle(study.Evolved), study.Problem.Pruning, end: 0))).Search;
 
     /// <exception cref="LimitExceededException">The user's caps allow no larger basis.</exception>
-    public IEnumerable<Candidate> Rungs(PruningOptions given, double tolerance)
+    public IEnumerable<Solution> Rungs(PruningOptions given, ToleranceSearch search)
     {
-        for (var basis = First(given); basis is not null;)
+        var (rung, deepens) = (solved(First(given)), true);
+        yield return rung;
+        while (Step(rung.Bases, given, deepens) is { } larger)
         {
-            var rung = judged(basis);
-            yield return rung;
-            basis = Step(basis, rung, given, tolerance);
+            var before = rung;
+            yield return rung = solved(larger);
+            var helped = rung.Less(before).Max(change => change.Size().Max()) >= HelpfulShare * search.Distance(rung);
+            deepens = helped == (rung.Options.MaxLayers != before.Options.MaxLayers);
         }
 
         var limit = given.Qubits is null ? "pruning.max_layers" : "pruning.qubits";
@@ -59,24 +69,25 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
     }
 
     /// <summary>The next larger basis; null if the user's caps allow none.</summary>
-    private Approximation? Step(Approximation current, Candidate rung, PruningOptions given, double tolerance)
+    private Approximation? Step(Approximation current, PruningOptions given, bool deepens)
     {
         if (current.Options is not { MaxLayers: { } layers, Threshold: { } threshold })
         {
             return Uncapped(current);
         }
 
-        var ofLayers = Blame(rung, witness => witness is Witness.Shallower or Witness.Shallowest or Witness.Lost or Witness.Unseen);
-        var ofThreshold = Blame(rung, witness => witness is Witness.Coarser or Witness.Coarsest or Witness.WeakTerms);
-        var lead = OverTime.CountWithin(ofThreshold, tolerance) - OverTime.CountWithin(ofLayers, tolerance);
-        var layersToBlame = lead == 0 ? ofLayers[^1] >= ofThreshold[^1] : lead > 0;
-        return layersToBlame
+        return deepens || current.Origins().TrueForAll(system => IsCutByLayersAlone(system.Basis, threshold))
             ? Deepened(current, layers, given) ?? Lowered(current, threshold)
             : Lowered(current, threshold) ?? Deepened(current, layers, given);
     }
 
-    private double[] Blame(Candidate rung, Func<Witness, bool> hears) =>
-        OverTime.Worst(rung.Screened.Evidence.Value.Select(evidence => evidence.Estimate(study.Times.All.Length, hears)));
+    /// <summary>Whether even the lightest string passes the threshold through the lightest term.</summary>
+    private static bool IsCutByLayersAlone(PauliBasis basis, double threshold) =>
+        basis.Classes is [.., var last] && basis.Graph.TermsOfWeight(threshold / last.Weight).To == basis.Graph.Terms.Count;
+
+    /// <summary>Whether two bases, named by their last classes, differ enough for their curves to be worth comparing.</summary>
+    private static bool AreApart(WeightClass coarse, WeightClass fine) =>
+        fine.End >= SizeRatio * coarse.End || coarse.Weight >= WeightRatio * fine.Weight;
 
     /// <summary>The step from a basis with no cap on layers, which gains one if some operator's next class is vast.</summary>
     private Approximation? Uncapped(Approximation current)
@@ -122,7 +133,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         var size = last?.End ?? 0;
         var limit = (int)Math.Min(study.Problem.Pruning.MaxStrings ?? int.MaxValue, Vast(size));
         var reached = last;
-        while (reached == last || (last is not null && !Coarsening.AreApart(last, reached!)))
+        while (reached == last || (last is not null && !AreApart(last, reached!)))
         {
             var weight = scout.WeightAfter(reached?.End ?? 0);
             if (weight == 0)
@@ -131,8 +142,8 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
             }
 
             // Where every string has its own weight, many classes are taken at once.
-            var lowest = Math.Min(weight, (last?.Weight ?? 1) / Coarsening.WeightRatio);
-            var wider = scout.To(lowest, Math.Min(limit, (int)(Coarsening.SizeRatio * size)));
+            var lowest = Math.Min(weight, (last?.Weight ?? 1) / WeightRatio);
+            var wider = scout.To(lowest, Math.Min(limit, (int)(SizeRatio * size)));
             wider = wider.Count > (reached?.End ?? 0) ? wider : scout.To(weight, limit);
             if (wider.Count <= (reached?.End ?? 0))
             {
@@ -153,7 +164,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         for (var misses = 0; threshold > LightestWeight; threshold /= Math.Pow(BlindThresholdStep, 1 + (++misses / 3)))
         {
             var next = pruner.Build(current.Options with { Threshold = threshold });
-            if (next.Operators() > (threshold * Coarsening.WeightRatio <= from ? size : FairGrowth * size))
+            if (next.Operators() > (threshold * WeightRatio <= from ? size : FairGrowth * size))
             {
                 return next;
             }
@@ -167,7 +178,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
     {
         var sizes = StringLayers.Of(current.Origins().MaxBy(origin => origin.Basis.Count)!.Basis, study.Control);
         var growth = Math.Log((double)sizes.Length / Math.Max(1, sizes.Count(layer => layer < layers - 1)));
-        var added = (int)Math.Clamp(Math.Round(Math.Log(Coarsening.SizeRatio) / growth), 1, Math.Max(1, layers / 3));
+        var added = (int)Math.Clamp(Math.Round(Math.Log(SizeRatio) / growth), 1, Math.Max(1, layers / 3));
         var deeper = Math.Min(layers + added, given.MaxLayers ?? int.MaxValue);
         if (deeper == layers)
         {

@@ -11,13 +11,18 @@ internal sealed class BasisSolution(Study study, Approximation bases, Func<Appro
     private const double AbsorbingCost = 4;
     private const double DrivenCost = 16;
 
+    // Choosing strings by their amplitudes, and judging them, costs about three times as much as their curves.
+    private const double AmplitudesCost = 4;
+
+    private double? _seconds;
+
     public Approximation Bases => bases;
 
     public override PruningOptions Options => bases.Options;
 
     public override double Threshold => bases.Origins().Max(system => system.Basis.Reached?.Threshold) ?? base.Threshold;
 
-    public override Curve[] Curves => study.Curves.Of(bases);
+    public override Curve[] Curves => field ??= study.Measurement.Curves(bases, study.Times.All);
 
     public override CurveSignals[] Signals => field ??= study.Measurement.Signals(bases);
 
@@ -29,9 +34,25 @@ internal sealed class BasisSolution(Study study, Approximation bases, Func<Appro
 
     public override int Strings => bases.Strings();
 
-    public override double Seconds => bases.Origins().Sum(SecondsOf);
+    public override double EffectiveSize =>
+        bases.Searched().Sum(system => (double)system.Basis.Count) / Math.Sqrt(Math.Max(1, bases.Searched().Sum(system => system.Basis.Graph.Roots.Length)));
+
+    public override double Seconds => _seconds ??= bases.Searched().Sum(SecondsOf);
+
+    /// <summary>The same strings with a reflecting edge.</summary>
+    public BasisSolution Reflecting =>
+        bases.Edge == BasisEdge.Reflecting ? this : field ??= new BasisSolution(study, bases.WithOtherEdge(), bounds);
 
     public override BasisSummary Summary(Range operators) => BasisSummary.Of([.. Systems.Take(operators)], study.Problem.Copies);
+
+    /// <summary>A closed algebra is exact, and any basis is at time 0 unless a second operator has been evolved.</summary>
+    public override double[] ProvedError(int curve)
+    {
+        var isClosed = Systems.Take(study.OperatorsOf(curve)).Concat(Partners).All(system => system.IsClosed());
+        return isClosed
+            ? study.StepErrors()
+            : Array.ConvertAll(study.Times.All, time => time == 0 && Partners.Count == 0 ? 0 : double.PositiveInfinity);
+    }
 
     /// <summary>The bounds are proved for a reflecting edge. An absorbing curve adds its distance from that one.</summary>
     public override ErrorReport Bounds()
@@ -41,14 +62,13 @@ internal sealed class BasisSolution(Study study, Approximation bases, Func<Appro
             return bounds(bases);
         }
 
-        var reflecting = bases.WithOtherEdge();
-        var distance = study.Times.AsAsked(study.Curves.Difference(bases, reflecting)[0].Size());
-        return new ErrorReport { Bound = OverTime.Sum(bounds(reflecting).Bound!, distance) };
+        var distance = study.Times.AsAsked(Less(Reflecting)[0].Size());
+        return new ErrorReport { Bound = OverTime.Sum(Reflecting.Bounds().Bound!, distance) };
     }
 
     public override double[] Expectation(PrunedOperator system, QuantumState state, IReadOnlyList<double> times, RunControl control)
     {
-        EvolvedOperator[] alone = [new(system.Basis.Graph.Observable, Observable: 0, IsImaginary: false)];
+        EvolvedOperator[] alone = [new(system.Operator, Observable: 0, IsImaginary: false)];
         return new LinearReadout([state], alone, control).Curves([system], bases.Edge, times)[0].Real;
     }
 
@@ -58,6 +78,7 @@ internal sealed class BasisSolution(Study study, Approximation bases, Func<Appro
             : bases.Edge == BasisEdge.Absorbing ? AbsorbingCost
             : 1;
         var products = costOfRadian * system.Generator.NormBound * study.Problem.End;
-        return (SecondsPerString * system.Basis.Count) + (SecondsPerEntry * products * system.Generator.NonZeros);
+        var seconds = (SecondsPerString * system.Basis.Count) + (SecondsPerEntry * products * system.Generator.NonZeros);
+        return system.Basis.Reached is null ? seconds : AmplitudesCost * seconds;
     }
 }

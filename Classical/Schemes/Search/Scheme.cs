@@ -59,7 +59,7 @@ internal abstract class Scheme
 internal interface ISchemeRun
 {
     /// <summary>The solution for the thresholds and caps that the problem gives.</summary>
-    Candidate Build();
+    Solution Build();
 
     /// <summary>Finds the thresholds that the problem leaves open, so that the estimated error is within a tolerance.</summary>
     Found Refine(ToleranceSearch search, double tolerance);

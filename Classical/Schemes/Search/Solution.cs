@@ -30,6 +30,11 @@ internal abstract class Solution
     /// <summary>The strings, or orbits, in the largest basis.</summary>
     public abstract int Strings { get; }
 
+    /// <summary>
+    /// The size that says whether it may judge itself: all its strings, over the root of the number that it started from.
+    /// </summary>
+    public abstract double EffectiveSize { get; }
+
     /// <summary>About how long the curves take. It is a model and no clock, so what it decides can be repeated.</summary>
     public abstract double Seconds { get; }
 
@@ -38,6 +43,9 @@ internal abstract class Solution
 
     /// <summary>The sizes of the bases of some of the <see cref="Study.Evolved"/> operators.</summary>
     public abstract BasisSummary Summary(Range operators);
+
+    /// <summary>What is certain of a curve's error at no cost, up to each time; infinite where nothing is.</summary>
+    public abstract double[] ProvedError(int curve);
 
     /// <summary>The rigorous bounds.</summary>
     public abstract ErrorReport Bounds();

@@ -3,28 +3,50 @@ namespace QuantumShadow.Classical;
 /// <summary>What all the solutions of one problem share: its terms, its times and its measurement. No stage changes it.</summary>
 internal sealed class Study
 {
+    /// <summary>Values that are closer than this share of their size are equal.</summary>
+    public const double Rounding = 1e-10;
+
     // With no tolerance, a curve is trusted while its error is within these shares of its peak, or of its usual size.
     private const double TrustedShareOfPeak = 0.05;
     private const double TrustedShareOfSize = 1e-3;
 
     private readonly PauliSum _envelope;
+    private readonly bool?[] _frozen;
+    private readonly Range[] _operatorsOf;
+    private double? _usualSize;
+    private bool? _isStationary;
 
-    public Study(Problem asked, RunControl control)
+    /// <param name="asked">The problem.</param>
+    /// <param name="control">How the machine may be used.</param>
+    /// <param name="sibling">A study of the same physics under other settings, whose times this one takes.</param>
+    public Study(Problem asked, RunControl control, Study? sibling = null)
     {
         var problem = asked.AsEvolved();
-        (Problem, Evolved, Control, Dynamics) = (problem, EvolvedOperator.Of(problem), control, problem.Dynamics);
-        _envelope = Dynamics?.Envelope(problem.End) ?? problem.Hamiltonian;
-        var sites = _envelope.Sites;
-        control.RequireMemory(16.0 * sites, $"An index of {sites} sites", "Number the sites from 0, without gaps.");
-        Terms = new TermIndex(_envelope);
-        Pulses = problem.MayUseGates ? Pulses.Of(Dynamics, problem.End, control) : null;
+        var mayBeGates = problem.Drives.Count > 0 && problem.Observables.Append(problem.Probe ?? 1).All(sum => sum.IsHermitian);
+        var dynamics = problem.Dynamics;
+        var pulses = mayBeGates ? Pulses.Of(dynamics, problem.End, control) : null;
+        Pulses = problem.WantsCurvesAlone ? pulses : null;
+        Frame = problem.WantsCurvesAlone && pulses is null ? RotatingFrame.Of(problem) : null;
+        (Asked, Problem, Control) = (asked, Frame?.Problem ?? problem, control);
+        (Evolved, Dynamics) = (EvolvedOperator.Of(Problem), Frame is null ? dynamics : Problem.Dynamics);
+        (_operatorsOf, _frozen) = (EvolvedOperator.RangesOf(Evolved), new bool?[asked.Observables.Count]);
+        _envelope = Dynamics?.Envelope(problem.End) ?? Problem.Hamiltonian;
+        control.RequireMemory(16.0 * _envelope.Sites, $"An index of {_envelope.Sites} sites", "Number the sites from 0, without gaps.");
+        Terms = ReferenceEquals(sibling?._envelope, _envelope) ? sibling.Terms : new TermIndex(_envelope);
 
         // A time within a gate can cost far more than its end.
-        Times = new SampledTimes(problem.Times, addsTimes: Pulses is null && problem is not { Error: ErrorCheck.None, Tolerance: null });
+        var isJudged = problem is not { Error: ErrorCheck.None, Tolerance: null };
+        Times = sibling?.Times ?? new SampledTimes(problem.Times, addsTimes: isJudged && pulses is null);
     }
 
-    /// <summary>The problem as it is evolved: for a <see cref="SharedProfile"/>, with its two operators swapped.</summary>
+    /// <summary>The problem as it was posed.</summary>
+    public Problem Asked { get; }
+
+    /// <summary>The problem as it is evolved: for a <see cref="SharedProfile"/> with its two operators swapped, and in any frame.</summary>
     public Problem Problem { get; }
+
+    /// <summary>The frame that takes a strong field out of H, if there is one.</summary>
+    public RotatingFrame? Frame { get; }
 
     /// <summary>The operators that get a basis each.</summary>
     public EvolvedOperator[] Evolved { get; }
@@ -38,18 +60,35 @@ internal sealed class Study
     /// <summary>The drives, if they are gates and the problem needs no fixed basis.</summary>
     public Pulses? Pulses { get; }
 
+    /// <summary>Whether the problem asks for the very bases that the judge grows.</summary>
+    public bool IsAsJudged => Asked.WantsCurvesAlone && Asked.Pruning.Symmetry != false;
+
     public SampledTimes Times { get; }
 
     /// <summary>The energy unit of the weights.</summary>
     public double Scale => Problem.Pruning.Scale ?? (Terms.Count == 0 ? 1 : Math.Abs(Terms.Coefficient(0)));
 
-    public Measurement Measurement => field ??= Measurement.Of(Problem, Control);
+    public Measurement Measurement => field ??= Measurement.Of(Problem, Control) is var inFrame && Frame is { Turns: true }
+        ? new LaboratoryMeasurement(inFrame, Frame)
+        : inFrame;
 
-    public CurveCache Curves => field ??= new CurveCache(Measurement, Times);
+    /// <summary>The value that goes with the whole norm of an observable.</summary>
+    public double UsualSize => _usualSize ??= Measurement.Gain * Problem.Observables.Max(Norms.OfVaryingPart);
 
-    public Witnesses Witnesses => field ??= new Witnesses(Problem, Curves, Control);
+    public ErrorBounds Bounds => new(Problem, Measurement, Times, Control);
 
-    public ErrorBounds Bounds => new(Problem, Curves, Times, Control);
+    /// <summary>Where the operators behind a curve lie among the <see cref="Evolved"/> ones.</summary>
+    public Range OperatorsOf(int curve)
+    {
+        var observable = Problem.TracedAgainst is null ? curve : 0;
+        var components = Frame?.ComponentsOf(observable) ?? observable..(observable + 1);
+        return _operatorsOf[components.Start].Start.._operatorsOf[components.End.Value - 1].End;
+    }
+
+    /// <summary>Whether the true curve provably keeps its value at time 0. The proof by parity is sought only for a flat one.</summary>
+    public bool IsFrozen(int curve, Curve values) => Problem is { Times: [0, ..], TracedAgainst: null }
+        && ((_isStationary ??= SelectionRule.IsStationary(Asked))
+            || (values.Motion <= Rounding * Measurement.Limit && (_frozen[curve] ??= SelectionRule.Freezes(Asked.For(Asked.Observables[curve])))));
 
     /// <summary>
     /// The pruning of one of the problem's operators. Tracked operators are read from its basis, so a symmetry keeps them too.
@@ -62,30 +101,16 @@ internal sealed class Study
         return new(new GrowthGraph(Terms, sum, options.Scale, group, Dynamics), options.MaxStrings, end, Control);
     }
 
-    /// <summary>The largest error of each curve, up to each of the sampled times.</summary>
-    public double[][] Estimates(Candidate candidate, KnownCurve?[]? known)
-    {
-        var limit = TrustedError(candidate.Solution);
-        return [.. candidate.Solution.Curves.Select((shadow, k) => Estimate(shadow, () => candidate.Evidence.Value[k], known?[k], limit))];
-    }
-
-    /// <summary>The same for one curve, from all that is known of it.</summary>
-    public double[] Estimate(Curve shadow, Func<Evidence> evidence, KnownCurve? known, double limit)
-    {
-        var ofBasis = ErrorEstimate.Of(shadow, evidence, known, limit);
-        return Dynamics is { OnlyDamps: false } && Pulses is null ? OverTime.Sum(ofBasis, StepErrors(Dynamics)) : ofBasis;
-    }
-
     /// <summary>The error within which curves are trusted: the tolerance, if there is one.</summary>
     public double TrustedError(Solution solution) =>
         Problem.Tolerance ?? solution.Curves.Zip(solution.Signals, (curve, signals) => TrustedError(curve, signals.Offsets)).Max();
 
     /// <summary>The error within which a curve with no tolerance is trusted, given the constant in each of its parts.</summary>
     public double TrustedError(Curve shadow, double[] offsets) => Math.Max(
-        TrustedShareOfSize * Measurement.Gain * Problem.Observables.Max(Norms.OfVaryingPart),
+        TrustedShareOfSize * UsualSize,
         TrustedShareOfPeak * shadow.Parts.Zip(offsets, OverTime.Peak).Max());
 
-    /// <summary>What the time steps can add to a value. Every witness takes such steps too, so none would show it.</summary>
-    private double[] StepErrors(Dynamics dynamics) =>
-        Array.ConvertAll(Times.All, time => time > 0 ? dynamics.StepError * Measurement.Limit : 0);
+    /// <summary>What the steps in time can add to a value. Every basis takes such steps, so no comparison would show it.</summary>
+    public double[] StepErrors() => Array.ConvertAll(
+        Times.All, time => time > 0 && Dynamics is { OnlyDamps: false } ? Dynamics.StepError * Measurement.Limit : 0);
 }

@@ -67,10 +67,14 @@ internal sealed class SubmitCommand
             throw new InvalidProblemException($"--no-error-mitigation is for IonQ's targets, and {target.Id} is not one. Leave it out.");
         }
 
-        var plan = new JobPlan(setup, target, settings, call.Control);
-        return client is null
-            ? Rehearse(call, plan)
-            : Submit(call, plan, new JobFolder(call.Out ?? call.Shell.FullPath(Path.GetFileName($"{plan.Name}.{target.Id}"))), client);
+        if (client is null)
+        {
+            return Rehearse(call, new JobPlan(setup, target, settings, call.Control));
+        }
+
+        var name = Path.GetFileName($"{Path.GetFileNameWithoutExtension(setup.Document.Name)}.{target.Id}");
+        var folder = new JobFolder(call.Out ?? call.Shell.FullPath(name));
+        return Submit(call, new JobPlan(JobPlan.OnStoredBasis(setup, folder), target, settings, call.Control), folder, client);
     }
 
     /// <summary>Before any job exists, the user can still choose cheaper ones.</summary>

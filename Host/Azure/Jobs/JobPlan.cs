@@ -62,6 +62,31 @@ internal sealed class JobPlan
         return quote;
     }
 
+    /// <summary>
+    /// The problem on the basis that a folder's jobs have, if a search for the same tolerance found that. A later release may find
+    /// another, and must still resume them.
+    /// </summary>
+    public static ProblemSetup OnStoredBasis(ProblemSetup setup, JobFolder folder)
+    {
+        var stored = folder.HasRecord ? folder.Classical(folder.Load()) : null;
+        var tolerance = stored?.Problem["pruning.tolerance"] is { } given ? ProblemValue.Number(given) : (double?)null;
+        if (stored?.Pruning is not { } found || tolerance is null || tolerance != setup.Physics.WithDefaults().Tolerance)
+        {
+            return setup;
+        }
+
+        var options = setup.Physics.Pruning with
+        {
+            Scheme = SchemeList.Named(found.Scheme).Kind,
+            Threshold = setup.Physics.Pruning.Threshold ?? found.Threshold,
+            KrylovThreshold = setup.Physics.Pruning.KrylovThreshold ?? found.KrylovThreshold,
+            MaxLayers = (int?)found.MaxLayers,
+            MaxDimension = (int?)found.MaxDimension,
+        };
+        var isSameScheme = setup.Physics.Pruning.Scheme == options.Scheme || setup.Physics.Pruning.Scheme == PruningScheme.Auto;
+        return isSameScheme ? setup with { Physics = setup.Physics with { Pruning = options, Tolerance = null } } : setup;
+    }
+
     /// <exception cref="LimitExceededException">Some program is too long for QIR, which has no loops.</exception>
     public void RequireCompilable() => _entries.ForEach(entry => entry.Program.EnsureUnrollable());
 

@@ -58,7 +58,7 @@ public class ErrorEstimatorTests
         Gen.Select(Problems.Small, Seeded.Hermitian(3, 2)).ForAll(drawn =>
         {
             var problem = drawn.Item1 with { Hamiltonian = drawn.Item2, Pruning = new() { Threshold = 0 } };
-            if (SelectionRule.Freezes(problem))
+            if (SelectionRule.IsStationary(problem) || SelectionRule.Freezes(problem))
             {
                 var result = Simulation.Run(problem);
                 frozen++;

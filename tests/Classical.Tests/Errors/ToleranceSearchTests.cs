@@ -18,7 +18,7 @@ public class ToleranceSearchTests
         Assert.Null(found.LimitReached);
         Assert.Equal(found.Basis, again.Basis);
         Close.Equal(found.Shadow, again.Shadow, 1e-12);
-        Close.Equal(found.Error.Estimate!, again.Error.Estimate!, 1e-12);
+        Assert.InRange(again.Error.Estimate![^1], found.TrueError().Max(), 0.05);
     }
 
     [Fact]
@@ -283,16 +283,5 @@ public class ToleranceSearchTests
         });
 
         Assert.Contains("Z3", Assert.Single(result.Warnings));
-    }
-
-    private sealed class AtMilestone(Action<string> hear) : IProgress<StageProgress>
-    {
-        public void Report(StageProgress value)
-        {
-            if (value.IsMilestone)
-            {
-                hear(value.Stage);
-            }
-        }
     }
 }

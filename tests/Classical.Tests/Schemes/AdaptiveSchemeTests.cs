@@ -119,11 +119,11 @@ public class AdaptiveSchemeTests
     }
 
     [Theory]
-    [InlineData(1, 1.5, PruningScheme.Adaptive)]
-    [InlineData(0.02, 10, PruningScheme.Pauli)]
-    public void Auto_reports_a_choice_that_can_be_run_again(double hz, double end, PruningScheme winner)
+    [InlineData(41, 1, 1.5, PruningScheme.Adaptive)]
+    [InlineData(12, 0.1, 12, PruningScheme.Pauli)]
+    public void Auto_reports_a_choice_that_can_be_run_again(int sites, double hz, double end, PruningScheme winner)
     {
-        var problem = Problems.Chain(41, end, hz) with { Exact = false };
+        var problem = Problems.Chain(sites, end, hz) with { Exact = sites < 20 };
 
         var found = Simulation.Run(problem with { Pruning = new() { Scheme = PruningScheme.Auto } });
 

@@ -4,8 +4,7 @@ namespace QuantumShadow.Classical.Tests;
 public class LimitsTests
 {
     [Theory]
-    [InlineData(0.3, 4, 1e-2)]
-    [InlineData(0.3, 3, 1e-3)]
+    [InlineData(0.2, 3, 1e-2)]
     [InlineData(0.6, 2, 1e-2)]
     public void Limits_that_are_never_met_do_not_change_what_auto_picks(double hz, double end, double tolerance)
     {

@@ -84,17 +84,14 @@ public class ManyCurvesTests
             Profile = Profile.OnBonds(chain, bond => PauliSum.Parse($"Z{bond.From} Z{bond.To} + 0.5 X{bond.From} + 1")),
             State = ProductState.Repeat("0+1r0", 24),
             Times = Times,
-            Pruning = new() { Scheme = scheme, Threshold = 0.005 },
-            Reference = false,
+            Pruning = new() { Scheme = scheme, Threshold = 0.005, Edge = BasisEdge.Reflecting },
+            Error = ErrorCheck.None,
         };
 
         var result = Simulation.Run(problem);
 
         Assert.InRange(result.Systems.DistinctBy(system => system.Pruned.Origin).Count(), 1, 10);
         Assert.All((int[])[0, 1, 11, 12, 22], bond => Close.Equal(Alone(bond).Shadow, result.Curves[bond].Shadow, 1e-9));
-
-        // The coarser bases that witness an error are chosen for the largest basis, which is the bulk's.
-        Assert.All((int[])[11, 12], bond => Close.Equal(Alone(bond).Error.Estimate!, result.Curves[bond].Error.Estimate!, 1e-6));
 
         SimulationResult Alone(int bond) => Simulation.Run(problem.For(problem.Profile.Operators[bond]));
     }

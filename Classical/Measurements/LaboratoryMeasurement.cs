@@ -1,0 +1,27 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>The curves in the laboratory, from those in a <see cref="RotatingFrame"/>.</summary>
+internal sealed class LaboratoryMeasurement(Measurement inFrame, RotatingFrame frame) : Measurement
+{
+    public override double Limit => frame.MostComponents * inFrame.Limit;
+
+    public override double Gain => inFrame.Gain;
+
+    /// <summary>Some curves of the frame, each times its factor.</summary>
+    public static Curve Sum(FramePart[] sum, Func<int, Curve> curveAt, IReadOnlyList<double> times) =>
+        sum.Select(part => curveAt(part.Curve).Times(part.Factor, times)).Aggregate((total, next) => total + next);
+
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times)
+    {
+        var curves = inFrame.Curves(approximation, times);
+        return [.. frame.Sums(curves.Length).Select(sum => Sum(sum, curve => curves[curve], times))];
+    }
+
+    public override CurveSignals[] Signals(Approximation approximation)
+    {
+        var signals = inFrame.Signals(approximation);
+        return [.. frame.Sums(signals.Length).Select(sum => CurveSignals.WithNoRegisters(signals[sum[0].Curve].Offsets, "a rotating frame"))];
+    }
+
+    public override double Bound(OperatorError observable, OperatorError partner) => inFrame.Bound(observable, partner);
+}

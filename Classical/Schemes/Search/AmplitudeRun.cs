@@ -1,0 +1,112 @@
+namespace QuantumShadow.Classical;
+
+/// <summary>A solution whose strings were chosen by their amplitudes.</summary>
+/// <param name="Solution">The solution.</param>
+/// <param name="Reach">
+/// The most that a string which was not followed can add to a value: it grows no faster than the strongest term turns it.
+/// </param>
+/// <param name="OwnErrors">Its estimate of each curve's error, given the error that matters.</param>
+internal sealed record Rung(Solution Solution, double Reach, Func<double, double[][]> OwnErrors);
+
+/// <summary>A scheme that keeps the strings whose amplitude passes a threshold, and can estimate its own error.</summary>
+internal interface IAmplitudeRun : ISchemeRun
+{
+    /// <summary>Solutions at ever lower thresholds, starting with one of this kind if that is at hand.</summary>
+    /// <exception cref="LimitExceededException">There is no larger one.</exception>
+    IEnumerable<Rung> Rungs(Solution? first = null);
+}
+
+/// <summary>Spaces the thresholds of such a scheme far enough apart for their curves to be worth comparing.</summary>
+internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
+    where T : Solution
+{
+    // Single precision tells no smaller amplitudes apart.
+    public const double LeastThreshold = 1e-15;
+
+    private const double FirstThreshold = 1.0 / 8;
+
+    // Two bases are worth comparing if their sizes are this far apart or, where sizes have stopped growing, their thresholds.
+    private const double SizeRatio = 2.2;
+    private const int MostHalvings = 5;
+
+    protected Study Study => study;
+
+    public abstract Solution Build();
+
+    public Found Refine(ToleranceSearch search, double tolerance) => search.Climb(tolerance, search.LadderOf(this));
+
+    public IEnumerable<Rung> Rungs(Solution? first = null)
+    {
+        var (current, halvings) = (first as T ?? Solve(FirstThreshold), 1);
+        var coarser = Coarser(current);
+        while (true)
+        {
+            var (solution, before) = (current, coarser);
+            var reach = solution.Threshold * Math.Max(1, Study.Scale * Study.Problem.End) * Study.UsualSize;
+            yield return new Rung(solution, reach, limit => OwnErrors(solution, [.. before], limit));
+            if (current.FillsBudget)
+            {
+                throw Refusal.Limit("pruning.qubits", $"The basis is as large as pruning.qubits allows. Raise it.");
+            }
+
+            if (current.Threshold < LeastThreshold)
+            {
+                throw Refusal.Limit("pruning.tolerance", $"The strings that are left out are too faint to follow.");
+            }
+
+            coarser = coarser is T[] known ? new[] { current, known[0] } : new[] { current };
+            current = Apart(current, direction: -1, ref halvings);
+        }
+    }
+
+    /// <summary>The solution at a threshold, after those of <see cref="Rungs"/> that are coarser.</summary>
+    protected T RoundsUpTo(double threshold)
+    {
+        var (current, halvings) = (Solve(Math.Max(threshold, FirstThreshold)), 1);
+        while (current.Threshold > threshold)
+        {
+            current = Apart(current, direction: -1, ref halvings, threshold);
+        }
+
+        return current;
+    }
+
+    /// <summary>The solution at a threshold. It reports a higher one if a budget kept it from that.</summary>
+    protected abstract T Solve(double threshold);
+
+    /// <summary>The error of each curve up to each time; see <see cref="OwnError"/>.</summary>
+    /// <param name="solution">The solution.</param>
+    /// <param name="coarser">Up to two solutions before it, the nearer first.</param>
+    /// <param name="limit">The error that matters.</param>
+    protected abstract double[][] OwnErrors(T solution, T[] coarser, double limit);
+
+    /// <summary>The two solutions before one, as far as there are any.</summary>
+    private IEnumerable<T> Coarser(T solution)
+    {
+        for (var (count, halvings) = (0, 1); count < 2 && solution.Threshold is > 0 and <= 1; count++)
+        {
+            solution = Apart(solution, direction: 1, ref halvings);
+            yield return solution;
+        }
+    }
+
+    /// <summary>
+    /// The next solution worth comparing with, a number of halvings or doublings of the threshold away. That number is learnt from
+    /// how the size has changed.
+    /// </summary>
+    private T Apart(T solution, int direction, ref int halvings, double least = 0)
+    {
+        while (true)
+        {
+            var next = Solve(Math.Max(least, Math.ScaleB(solution.Threshold, direction * halvings)));
+            var sizeRatio = Math.Max(1.0, next.Strings) / Math.Max(1, solution.Strings);
+            var steps = Math.Abs(Math.Log(sizeRatio, SizeRatio));
+            var isApart = steps >= 1 || halvings == MostHalvings || next.FillsBudget || next.Threshold == least;
+            halvings = (int)Math.Clamp(Math.Ceiling(halvings / steps), 1, Math.Min(MostHalvings, halvings + 2));
+            if (isApart)
+            {
+                return next;
+            }
+        }
+    }
+}
