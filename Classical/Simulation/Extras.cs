@@ -1,6 +1,6 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>The bounds and views of a run, which are left out rather than let it pass its deadline.</summary>
+/// <summary>The checks, bounds and views of a run, which are left out rather than let it pass its deadline.</summary>
 internal sealed class Extras(SearchBrake brake)
 {
     private readonly List<string> _leftOut = [];

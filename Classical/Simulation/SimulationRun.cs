@@ -61,7 +61,12 @@ internal sealed class SimulationRun
     {
         var tracked = Evolve();
         var limit = _study.TrustedError(Solution);
-        var obstacle = Check(limit);
+        if (_problem.Tolerance is null)
+        {
+            _judge.Consider(Solution);
+            _extras.Try("some of the checks", () => Check(limit));
+        }
+
         var reference = Unpruned(tracked, limit);
         var estimates = _problem.Error == ErrorCheck.None ? null : Estimates();
         var worst = estimates is null ? null : OverTime.Worst(estimates);
@@ -71,7 +76,7 @@ internal sealed class SimulationRun
             Reference = reference,
             Error = Report(worst, limit),
             Evidence = _problem.IsRegister && estimates is not null ? Evidence() : null,
-            Warnings = [.. obstacle, .. worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked)],
+            Warnings = worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked),
             Tracked = tracked,
         };
         return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, estimates, limit) : WithCurve(whole, 0)).Answered();
@@ -131,8 +136,8 @@ internal sealed class SimulationRun
         };
     }
 
-    private ProfileCurve[]? BestKnown() => _unpruned.Known is { } known && !known.Contains(null)
-        ? Array.ConvertAll(known, curve => new ProfileCurve(Times.AsAsked(curve!.Parts[0]), Times.AsAsked(curve.Error)))
+    private ProfileCurve[]? BestKnown() => Array.TrueForAll(_judge.Best, curve => double.IsFinite(curve.Error[^1]))
+        ? Array.ConvertAll(_judge.Best, curve => new ProfileCurve(Times.AsAsked(curve.Parts[0]), Times.AsAsked(curve.Error)))
         : null;
 
     /// <summary>Computes the curves, and returns those of the tracked operators.</summary>
@@ -160,35 +165,17 @@ internal sealed class SimulationRun
         return ReferenceResult.Of((found.Each is null ? each[0] : ReferenceCurve.Of(each)).Sampled(Times.AsAsked), _problem.Times, limit);
     }
 
-    /// <summary>Does the checks of a basis that no search has judged. Returns a warning if the deadline cuts them short.</summary>
-    private string[] Check(double limit)
+    /// <summary>Does the checks of a basis that no search has judged.</summary>
+    private Judge Check(double limit)
     {
-        if (_problem.Tolerance is not null)
+        _judge.SolveAsked(limit);
+        if (_problem.Error != ErrorCheck.None)
         {
-            return [];
+            using var lap = _clock.Time("error");
+            _judge.Settle(Solution, limit);
         }
 
-        try
-        {
-            _study.Control.Brake!.Arm();
-            _judge.Consider(Solution);
-            _judge.SolveAsked(limit);
-            if (_problem.Error != ErrorCheck.None)
-            {
-                using var lap = _clock.Time("error");
-                _judge.Settle(Solution, limit);
-            }
-
-            return [];
-        }
-        catch (OutOfTimeException late)
-        {
-            return [$"The checks are incomplete. {late.Message}"];
-        }
-        finally
-        {
-            _study.Control.Brake!.Disarm();
-        }
+        return _judge;
     }
 
     private double[][] Estimates() => Array.ConvertAll(_judge.Estimates(Solution), estimate => estimate.Total);
