@@ -153,7 +153,7 @@ public sealed record Problem
     internal bool ExactIsDoubled =>
         Correlator is OtocCorrelator
             || IsOpen
-            || (State is { IsMixed: true } && (Correlator is not null || !IsStatic || !State.IsStationary(Hamiltonian)));
+            || (State is { IsMixed: true } && (Correlator is not null || !IsStatic || !State.IsExact || !State.IsStationary(Hamiltonian)));
 
     /// <summary>The same problem with one curve.</summary>
     internal Problem For(PauliSum observable) => this with { Observable = observable, Each = [], Profile = null };

@@ -1,8 +1,8 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// A curve with no pruning, from the whole system or from linked clusters. Each list has one entry for each of <see
-/// cref="Times"/>.
+/// A curve with no pruning, from the whole system, linked clusters or a matrix product. Each list has one entry for each of
+/// <see cref="Times"/>.
 /// </summary>
 public sealed record ReferenceResult
 {
@@ -29,7 +29,10 @@ public sealed record ReferenceResult
     /// <summary>The last time at which <see cref="Error"/> is within the tolerance; null if there is none.</summary>
     public double? TrustedUntil { get; internal init; }
 
-    /// <summary>The size of the largest cluster, or of the whole system.</summary>
+    /// <summary>Where the curve comes from: <c>whole</c>, <c>clusters</c> or <c>matrix-product</c>.</summary>
+    public string Method { get; internal init; } = "";
+
+    /// <summary>The size of the largest cluster, of the matrix product, or of the whole system.</summary>
     public int Sites { get; internal init; }
 
     /// <summary>
@@ -49,9 +52,10 @@ public sealed record ReferenceResult
         Times = times,
         Values = curve.Each is null ? curve.Parts[0] : [],
         Imaginary = curve is { Each: null, Parts: [_, var imaginary] } ? imaginary : null,
-        Curves = [.. (curve.Each ?? []).Select(each => Of(each, times, tolerance))],
+        Curves = [.. (curve.Each ?? []).Select(each => Of(each with { Method = curve.Method }, times, tolerance))],
         Error = curve.Error,
         TrustedUntil = OverTime.CountWithin(curve.Error, tolerance) is var count and > 0 ? times[count - 1] : null,
+        Method = curve.Method,
         Sites = curve.Sites,
     };
 }

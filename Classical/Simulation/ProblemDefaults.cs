@@ -38,12 +38,14 @@ internal static class ProblemDefaults
             : ExactByDefault;
         var exact = problem.Exact ?? (problem.SiteCount <= exactUpTo && ExactSolver.Seconds(problem) <= ExactSeconds);
         var checksAreOpen = problem is { Reference: null, Exact: null, Error: not ErrorCheck.None };
+        var tolerance = problem.Tolerance ?? (scheme.HasEnd(problem.Pruning) ? null : DefaultTolerance);
         return problem with
         {
+            State = problem.State is ThermalState thermal ? thermal.ForRun(StateAccuracy(problem, tolerance)) : problem.State,
             Exact = exact,
             ExactIfCheap = problem.ExactIfCheap || (exact && problem.Exact is null),
             ReferenceIfCheap = problem.ReferenceIfCheap || (checksAreOpen && !exact),
-            Tolerance = problem.Tolerance ?? (scheme.HasEnd(problem.Pruning) ? null : DefaultTolerance),
+            Tolerance = tolerance,
         };
     }
 
@@ -62,5 +64,14 @@ internal static class ProblemDefaults
             IsRegister = true,
             Tolerance = whole.Tolerance * term.Coefficient.Magnitude / size,
         });
+    }
+
+    /// <summary>The accuracy of a thermal chain's expectation values at which they move no curve by more than its share.</summary>
+    private static double? StateAccuracy(Problem problem, double? tolerance)
+    {
+        const double ShareOfTolerance = 0.02;
+        const double Coarsest = 1e-4;
+        var size = problem.Observables.Max(observable => Norms.SumOfSizes(observable)) * (problem.Probe?.Norm ?? 1);
+        return tolerance > 0 ? Math.Min(Coarsest, ShareOfTolerance * tolerance.Value / size) : null;
     }
 }

@@ -30,9 +30,10 @@ internal static class ReferenceRun
 
         var result = ReferenceResult.Of(best, problem.Times, tolerance);
         var reach = result.TrustedUntil is { } time ? Invariant($"only up to t = {time:G4}") : "at no time";
+        var means = best.Method == MatrixProducts.MethodName ? "matrix products" : Invariant($"clusters of {best.Sites} sites");
         return best.Error[^1] <= tolerance ? result : result with
         {
-            LimitReached = Invariant($"With clusters of {best.Sites} sites, the reference is within {tolerance:G3} {reach}. ")
+            LimitReached = Invariant($"With {means}, the reference is within {tolerance:G3} {reach}. ")
                 + $"{obstacle} A shorter time.end or a larger pruning.tolerance needs less.",
         };
     }

@@ -15,12 +15,12 @@ public static class Simulation
     public static SimulationResult Run(Problem problem, RunControl? control = null) => Begin(problem, control).Finish();
 
     /// <summary>
-    /// The curve with no pruning: of the whole system if it is small, and else from linked clusters, to
+    /// The curve with no pruning: of the whole system if it is small, and else from linked clusters or a matrix product, to
     /// <see cref="Problem.Tolerance"/> (0.01 if null) and within <see cref="Problem.MaxSeconds"/> (60 if null).
     /// </summary>
     /// <exception cref="InvalidProblemException">The problem makes no sense.</exception>
     /// <exception cref="LimitExceededException">
-    /// The system is too large to solve whole, and linked clusters do not apply.
+    /// The system is too large to solve whole, and neither linked clusters nor matrix products apply.
     /// </exception>
     public static ReferenceResult Reference(Problem problem, RunControl? control = null)
     {

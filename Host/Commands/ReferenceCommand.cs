@@ -10,7 +10,7 @@ internal static class ReferenceCommand
     {
         var command = new ToolCommand(
             "reference",
-            "Compute the curve with no pruning, and its error: from the whole system if it is small, else from linked clusters.",
+            "Compute the curve with no pruning, and its error: from the whole system, linked clusters or a matrix product.",
             shell,
             Takes.Problem | Takes.Out);
         command.Handle(Run);

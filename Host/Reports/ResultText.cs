@@ -54,13 +54,22 @@ internal static class ResultText
         Figures.Short(value) + (error is { } size ? $" ± {Figures.Error(size)}" : "");
 
     /// <summary>Where a result's reference comes from, and how far it holds.</summary>
-    public static string? DescribeReference(RunResult result) => result.Reference switch
+    public static string? DescribeReference(RunResult result)
     {
-        null => null,
-        var whole when whole.Sites == result.Sites && whole.Error[^1] == 0 => "the whole system, solved exactly",
-        var clusters => $"linked clusters of up to {Figures.Count(clusters.Sites, "site")}, "
-            + (clusters.TrustedUntil is { } time ? $"trusted until t = {Figures.Short(time)}" : "trusted at no time"),
-    };
+        if (result.Reference is not { } reference)
+        {
+            return null;
+        }
+
+        var sites = Figures.Count(reference.Sites, "site");
+        var trust = reference.TrustedUntil is { } time ? $"trusted until t = {Figures.Short(time)}" : "trusted at no time";
+        return reference.MethodIn(result.Sites) switch
+        {
+            "whole" => "the whole system, solved exactly",
+            "clusters" => $"linked clusters of up to {sites}, {trust}",
+            _ => $"a matrix product on {sites}, {trust}",
+        };
+    }
 
     private static void Line(TextWriter text, string label, string content) => text.WriteLine(label.PadRight(LabelWidth) + content);
 

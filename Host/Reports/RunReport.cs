@@ -53,7 +53,7 @@ internal static class RunReport
 
     private static IEnumerable<(string, string?)> Facts(ReferenceSummary reference) =>
     [
-        ("Largest cluster", Count(reference.Sites)),
+        (reference.Method == Classical.MatrixProducts.MethodName ? "Sites in the light cone" : "Largest cluster", Count(reference.Sites)),
         ("Estimated error", Figures.Error(reference.Error[^1])),
         ("Trusted until t", Short(reference.TrustedUntil)),
     ];

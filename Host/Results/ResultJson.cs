@@ -122,6 +122,7 @@ internal static class ResultJson
         json.WriteNumbers("error", reference.Error);
         json.WriteReal("trusted_until", reference.TrustedUntil);
         json.WriteWhole("sites", reference.Sites);
+        json.WriteString("method", reference.Method);
     }
 
     private static void Write(Utf8JsonWriter json, SpreadSummary spread)

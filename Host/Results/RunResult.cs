@@ -225,8 +225,15 @@ internal sealed record SpreadSummary(
     double? ExactDiffusionConstant,
     double? DiffusionError = null);
 
-/// <summary>The curve with no pruning, its own error up to each time, and its largest cluster.</summary>
-internal sealed record ReferenceSummary(double[] Values, double[]? ValuesImag, double[] Error, double? TrustedUntil, int Sites);
+/// <summary>The curve with no pruning, its own error up to each time, and the most sites that it held at once.</summary>
+internal sealed record ReferenceSummary(double[] Values, double[]? ValuesImag, double[] Error, double? TrustedUntil, int Sites)
+{
+    /// <summary>See <see cref="Classical.ReferenceResult.Method"/>. Results from before release 0.3 have none.</summary>
+    public string? Method { get; init; }
+
+    /// <summary>Its method, or for an older result the one that it must have been, in a system of this many sites.</summary>
+    public string MethodIn(int sites) => Method ?? (Sites == sites && Error[^1] == 0 ? "whole" : "clusters");
+}
 
 internal sealed record TransportSummary(
     double[] Window,

@@ -109,7 +109,10 @@ internal static class ResultBuilder
 
     private static ReferenceSummary? Of(ReferenceResult? reference) => reference is null
         ? null
-        : new([.. reference.Values], Copy(reference.Imaginary), [.. reference.Error], reference.TrustedUntil, reference.Sites);
+        : new([.. reference.Values], Copy(reference.Imaginary), [.. reference.Error], reference.TrustedUntil, reference.Sites)
+        {
+            Method = reference.Method,
+        };
 
     private static SpreadSummary Of(Spread spread) => new(
         [spread.Window.From, spread.Window.To],

@@ -71,7 +71,11 @@ internal static class RegisterSum
         Add(parts, part => part.ValuesImag),
         Add(parts, part => part.Error)!,
         parts.All(part => part.TrustedUntil is not null) ? parts.Min(part => part.TrustedUntil) : null,
-        parts.Max(part => part.Sites));
+        parts.Max(part => part.Sites))
+    {
+        // The registers may have used different methods. That of the least certain one limits the sum.
+        Method = parts.MaxBy(part => part.Error[^1])!.Method,
+    };
 
     private static SplitRegister Register(RunResult part) => new(
         part.ShadowImag is null ? [part.Shadow!] : [part.Shadow!, part.ShadowImag],

@@ -60,7 +60,13 @@ var lattices = new Argument<string>("family").AcceptOnlyFromAmong(ClusterSurvey.
 var clusters = new Command("clusters", "Hold the stated error of linked clusters to the truth.") { lattices, first, count };
 clusters.SetAction(parsed => ClusterRuns.Print(parsed.GetRequiredValue(lattices), parsed.GetValue(first), parsed.GetValue(count)));
 
-return new RootCommand("QuantumShadow's benchmarks.") { kernels, runs, schemes, adaptive, features, driven, reading, survey, clusters }
+var modelled = new Option<double>("--seconds") { Description = "The modelled cost allowed for each.", DefaultValueFactory = _ => 1.5 };
+var chains = new Command("chains", "Count false claims of the matrix products on random chains.") { first, count, modelled, truths };
+chains.SetAction(
+    parsed => ChainRuns.Print(parsed.GetValue(first), parsed.GetValue(count), parsed.GetValue(modelled), parsed.GetValue(truths)));
+
+return new RootCommand("QuantumShadow's benchmarks.")
+    { kernels, runs, schemes, adaptive, features, driven, reading, survey, chains, clusters }
     .Parse(args).Invoke();
 
 InstalledTool NewTool(ParseResult parsed) => new(parsed.GetRequiredValue(tool), parsed.GetValue(repeats));

@@ -16,7 +16,7 @@ internal sealed record SurveyRuns(SurveyMode Mode, int MaxStrings, string? Famil
         {
             var family = Family ?? RandomProblems.FamilyOf(seed);
             var problem = RandomProblems.Draw(seed, Mode, MaxStrings, family);
-            var outcome = Outcome.Of(seed, family, problem, _ => Truth(problem, $"{Mode}-{family}-{seed}.json"));
+            var outcome = Outcome.Of(seed, family, problem, _ => Truth(problem, Truths, $"{Mode}-{family}-{seed}.json"));
             Console.WriteLine(outcome);
             outcomes.Enqueue(outcome);
         });
@@ -51,17 +51,18 @@ internal sealed record SurveyRuns(SurveyMode Mode, int MaxStrings, string? Famil
         }
     }
 
-    private double[][][] Truth(Problem problem, string name)
+    /// <summary>A problem's true curves, which a folder keeps under a name if there is one.</summary>
+    public static double[][][] Truth(Problem problem, DirectoryInfo? folder, string name)
     {
-        if (Truths is null)
+        if (folder is null)
         {
             return TrueCurves.Of(problem);
         }
 
-        var path = Path.Combine(Truths.FullName, name);
+        var path = Path.Combine(folder.FullName, name);
         if (!File.Exists(path))
         {
-            Truths.Create();
+            folder.Create();
             var draft = $"{path}.{Environment.ProcessId}";
             File.WriteAllText(draft, JsonSerializer.Serialize(TrueCurves.Of(problem)));
             File.Move(draft, path, overwrite: true);

@@ -32,6 +32,9 @@ public abstract class QuantumState
     /// <summary>Whether the state is a mixture of 2^N vectors, and so costs an exact solver as much as twice its sites.</summary>
     internal virtual bool IsMixed => false;
 
+    /// <summary>Whether its expectation values are right to rounding, so that an exact solution may use them.</summary>
+    internal virtual bool IsExact => true;
+
     /// <summary>Does any long work that the state has put off, under the run's limits.</summary>
     internal virtual void Prepare(RunControl control)
     {

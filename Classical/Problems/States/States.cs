@@ -23,7 +23,7 @@ internal static class States
     }
 
     /// <summary>The Gibbs state of a Hamiltonian. At <paramref name="beta"/> = 0 the lattice may have any size.</summary>
-    /// <exception cref="InvalidProblemException">There are more than <see cref="ThermalState.MaxSites"/> sites.</exception>
+    /// <exception cref="InvalidProblemException">It is no chain, and has over <see cref="ThermalState.MaxSites"/> sites.</exception>
     public static QuantumState Thermal(PauliSum hamiltonian, double beta, int sites) =>
         beta == 0 ? new InfiniteTemperatureState(sites) : new ThermalState(hamiltonian, beta, sites);
 

@@ -3,9 +3,12 @@ namespace QuantumShadow.Classical;
 /// <summary>A curve with no pruning, at the times of a <see cref="ReferenceSeries"/>.</summary>
 /// <param name="Parts">The real part, and then the imaginary part of a two-point correlator.</param>
 /// <param name="Error">The largest error up to each time: infinite while it is unknown, and 0 for a whole system.</param>
-/// <param name="Sites">The size of the largest cluster, or of the whole system.</param>
+/// <param name="Sites">The size of the largest cluster, of the matrix product, or of the whole system.</param>
 internal sealed record ReferenceCurve(double[][] Parts, double[] Error, int Sites)
 {
+    /// <summary>The <see cref="IReferenceMethod.Name"/> of its method, once a series has chosen it.</summary>
+    public string Method { get; init; } = "";
+
     /// <summary>The curves that were joined, if this is many.</summary>
     public IReadOnlyList<ReferenceCurve>? Each { get; init; }
 
@@ -18,6 +21,6 @@ internal sealed record ReferenceCurve(double[][] Parts, double[] Error, int Site
 
     /// <summary>The same at some of its times.</summary>
     public ReferenceCurve Sampled(Func<double[], double[]> sample) => Each is null
-        ? new(Array.ConvertAll(Parts, part => sample(part)), sample(Error), Sites)
-        : Of([.. Each.Select(curve => curve.Sampled(sample))]);
+        ? this with { Parts = Array.ConvertAll(Parts, part => sample(part)), Error = sample(Error) }
+        : Of([.. Each.Select(curve => curve.Sampled(sample))]) with { Method = Method };
 }

@@ -131,7 +131,7 @@ public static class ExactSolver
         ArgumentNullException.ThrowIfNull(state);
         RequireSound(hamiltonian, observables, times, areHermitian: correlator is null);
         state.RequireSites(observables.Append(hamiltonian).Append(correlator?.With ?? PauliSum.Zero).Max(sum => sum.Sites));
-        if (correlator is null && state.IsMixed && state.IsStationary(hamiltonian))
+        if (correlator is null && state is { IsMixed: true, IsExact: true } && state.IsStationary(hamiltonian))
         {
             state.Prepare(control);
             return [.. observables.Select(observable => Constant(observable, state, times.Count))];

@@ -250,14 +250,14 @@ public class ReferenceSeriesTests
     public void It_says_when_it_does_not_apply()
     {
         var chain = Problems.Chain(100);
-        var hot = chain with { State = new InfiniteTemperatureState(100), Correlator = new TwoPointCorrelator(chain.Observable) };
+        var plane = chain with { Hamiltonian = Models.Mfim(new Lattice([10, 10]), 0.3) };
+        var hot = plane with { State = new InfiniteTemperatureState(100), Correlator = new TwoPointCorrelator(chain.Observable) };
         void Refused(Problem problem, string reason) => Assert.Contains(
             reason, Assert.Throws<LimitExceededException>(() => Simulation.Reference(problem)).Message, StringComparison.Ordinal);
 
-        Assert.Null(ReferenceSeries.For(hot, [1], Control));
         Refused(hot, "Its 100 sites are more than the 13 that can be solved whole. Linked clusters need a product state.");
-        Refused(chain with { State = null, Correlator = new OtocCorrelator(chain.Observable) }, "OTOC");
-        Refused(chain with { Observable = PauliSum.Parse("Z10 Z90") }, "Z10 Z90");
+        Refused(plane with { State = null, Correlator = new OtocCorrelator(chain.Observable) }, "OTOC");
+        Refused(plane with { Observable = PauliSum.Parse("Z0 Z99") }, "Z0 Z99");
         var longTerm = new PauliString([.. Enumerable.Range(0, 100).Select(site => (site, Pauli.X))]);
         Refused(chain with { Hamiltonian = longTerm }, "Terms on more than the 26 sites of a cluster");
     }
@@ -277,10 +277,10 @@ public class ReferenceSeriesTests
     }
 
     [Fact]
-    public void The_cheapest_step_is_taken_and_the_least_error_is_kept()
+    public void The_method_that_is_ahead_is_preferred_but_starves_no_other()
     {
         var series = new ReferenceSeries(
-            [new Scripted("a", (1, 0.1), (4, 0.05), (9, 1e-3)), new Scripted("b", (2, 0.01), (5, 0), (6, 0))], hasManyCurves: false);
+            [new Scripted("a", (1, 0.1), (4, 1e-3), (9, 0)), new Scripted("b", (2, 0.01), (20, 0.009), (40, 0))], hasManyCurves: false);
         var steps = new List<(double Seconds, string Best)>();
         while (series.NextSeconds is var seconds and < double.PositiveInfinity)
         {
@@ -288,7 +288,7 @@ public class ReferenceSeriesTests
             steps.Add((seconds, series.Method!.Name));
         }
 
-        Assert.Equal([(1, "a"), (2, "b"), (4, "b"), (5, "b"), (6, "b")], steps);
+        Assert.Equal([(1, "a"), (2, "b"), (20, "b"), (4, "a"), (9, "a")], steps);
     }
 
     private static Problem Hopping(string letters, int site, double end) => new()

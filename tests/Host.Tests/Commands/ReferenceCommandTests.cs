@@ -3,6 +3,7 @@ namespace QuantumShadow.Host.Tests;
 public sealed class ReferenceCommandTests : IDisposable
 {
     private static readonly string[] LongChain = ["hamiltonian.lattice=60", "observable.terms=Z30"];
+    private static readonly string[] Hot = ["state.initial=infinite-temperature", "correlator.kind=two-point", "correlator.with=Z30"];
 
     private readonly Tool _tool = new();
 
@@ -15,6 +16,7 @@ public sealed class ReferenceCommandTests : IDisposable
 
         Close.Equal(_tool.Solve(Samples.Chain).Exact!, result.Reference!.Values, 1e-12);
         Assert.Equal((6, 1.0, null), (result.Reference.Sites, result.Reference.TrustedUntil, result.Shadow));
+        Assert.Equal("whole", result.Reference.Method);
         Assert.Contains("the whole system", _tool.On("reference", Samples.Chain).Output, StringComparison.Ordinal);
     }
 
@@ -63,10 +65,18 @@ public sealed class ReferenceCommandTests : IDisposable
     }
 
     [Fact]
-    public void A_large_mixed_state_is_refused_with_the_reason() => _tool
-        .On(
-            "reference",
-            Samples.Chain,
-            [.. LongChain, "state.initial=infinite-temperature", "correlator.kind=two-point", "correlator.with=Z30"])
-        .AssertRefused(ExitStatus.LimitReached, "product state");
+    public void A_hot_chain_gets_a_matrix_product()
+    {
+        var run = _tool.On("reference", Samples.Chain, [.. LongChain, .. Hot, "--out", "out"]);
+
+        Assert.Equal(ExitStatus.Done, run.Status);
+        Assert.Contains("a matrix product on", run.Output, StringComparison.Ordinal);
+        Assert.Contains("Sites in the light cone", _tool.Read("out/report.html"), StringComparison.Ordinal);
+        Assert.Equal("matrix-product", ResultJson.Parse(_tool.Read("out/result.json")).Reference!.Method);
+    }
+
+    [Fact]
+    public void A_mixed_state_in_a_plane_is_refused_with_the_reasons() => _tool
+        .On("reference", Samples.Chain, ["hamiltonian.lattice=[8, 8]", "observable.terms=Z30", .. Hot])
+        .AssertRefused(ExitStatus.LimitReached, "need a chain");
 }

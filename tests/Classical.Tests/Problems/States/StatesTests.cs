@@ -55,9 +55,9 @@ public class StatesTests
     }
 
     [Fact]
-    public void A_large_thermal_state_is_refused_unless_beta_is_zero()
+    public void A_large_thermal_state_in_a_plane_is_refused_unless_beta_is_zero()
     {
-        var hamiltonian = Models.Mfim(Lattice.Chain(40), 0.3);
+        var hamiltonian = Models.Mfim(new Lattice([8, 5]), 0.3);
 
         Assert.Contains("40 sites", Assert.Throws<InvalidProblemException>(() => States.Thermal(hamiltonian, 1, 40)).Message);
         Assert.IsType<InfiniteTemperatureState>(States.Thermal(hamiltonian, 0, 40));
