@@ -1,15 +1,12 @@
 namespace QuantumShadow.Classical;
 
 /// <summary>
-/// The distance from the seed at which a family's clusters start to miss something that shows in none of their steps: a loop, a
-/// feature of the state or the fields, or a pair of features. A feature is a site at which a regular stretch ends. So a domain wall
-/// or an impurity is one, but disorder is not: the steps have sampled that.
+/// The distance from the seed at which a family's clusters start to miss something that shows in none of their steps. It is just
+/// beyond their reach, unless a loop or a pair of features brings it nearer. A feature is a site at which a regular stretch of the
+/// state or the fields ends. So a domain wall or an impurity is one, but disorder is not: the steps have sampled that.
 /// </summary>
 internal sealed class Horizon
 {
-    // With no such cause, a signal is still allowed for from this many steps beyond the clusters.
-    private const int StepsBeyond = 3;
-
     // A site is compared with those this many steps nearer to the seed, so that two sublattices may differ.
     private const int Period = 2;
 
@@ -25,11 +22,11 @@ internal sealed class Horizon
         int[] features = [.. FirstOf(oddStates).Union(FirstOf(oddTerms)).OrderBy(site => Distances[site])];
         IsRegular = features.Concat(oddStates).All(site => Distances[site] <= Period);
 
-        int? beyond = Distances.ContainsValue(family.Order + 1) ? family.Order + StepsBeyond : null;
-        Distance = new[] { beyond, OfLoops(), OfFeature(features), OfPairs(features) }.Min();
+        int? beyond = Distances.ContainsValue(family.Order) ? family.Order + 1 : null;
+        Distance = new[] { beyond, OfLoops(), OfPairs(features) }.Min();
     }
 
-    /// <summary>Null if the clusters hold every site, loop and pair of features.</summary>
+    /// <summary>Null if the clusters reach past the end of the lattice, and hold every loop and pair of features.</summary>
     public int? Distance { get; }
 
     /// <summary>Whether the state is periodic and there is no feature, except beside the seed.</summary>
@@ -58,21 +55,21 @@ internal sealed class Horizon
     }
 
     /// <summary>
-    /// Where the nearest loop closes that no cluster holds. What goes round a ring shows only in the whole ring.
+    /// One step short of where the nearest loop closes that no cluster holds. What goes round a ring shows only in the whole ring.
     /// </summary>
     private int? OfLoops()
     {
         // For each site, the cluster of all the shortest paths to it.
         var seed = _family.Clusters[0].Sites;
         var paths = seed.ToDictionary(site => site, _ => seed);
-        for (var distance = 1; distance < _family.Order; distance++)
+        for (var distance = 1; distance <= _family.Order; distance++)
         {
             var shell = Distances.Keys.Where(site => Distances[site] == distance).ToArray();
             foreach (var site in shell)
             {
                 if (_family.Holding([site, .. Nearer(site).SelectMany(nearer => paths[nearer])]) is not { } cluster)
                 {
-                    return distance;
+                    return Math.Max(1, distance - 1);
                 }
 
                 paths[site] = cluster.Sites;
@@ -81,7 +78,7 @@ internal sealed class Horizon
             // A loop of odd length closes between two sites of one shell.
             if (shell.Any(site => AdjacentAt(site, distance).Any(other => IsOpen(paths[site], paths[other]))))
             {
-                return distance;
+                return Math.Max(1, distance - 1);
             }
         }
 
@@ -89,10 +86,6 @@ internal sealed class Horizon
 
         bool IsOpen(int[] oneWay, int[] otherWay) => _family.Holding([.. oneWay, .. otherWay]) is null;
     }
-
-    /// <summary>The nearest feature that no cluster holds.</summary>
-    private int? OfFeature(int[] features) =>
-        features.Except(_family.Clusters.SelectMany(cluster => cluster.Sites)).Min(site => (int?)Distances[site]);
 
     /// <summary>
     /// Signals from two features can interfere or collide at the seed, which only a cluster with both can show. The effect is like

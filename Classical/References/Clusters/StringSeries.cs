@@ -35,7 +35,7 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
         (_horizon, _isRegular) = (horizon.Distance, horizon.IsRegular && family.LoopPeriod == 1);
         _reach = distances.Keys.Where(site => distances[site] <= family.Order)
             .Aggregate(TermReach.None, (reach, site) => reach.Max(reachOf(site)));
-        int[] probed = _horizon is not { } distance ? [] : distance > FarthestProbe ? [FarthestProbe - 1, FarthestProbe] : [distance];
+        int[] probed = _horizon is not { } distance ? [] : distance > FarthestProbe ? [FarthestProbe - 2, FarthestProbe] : [distance];
         foreach (var far in probed.Where(far => !_probes.ContainsKey(far)))
         {
             _probes[far] = [.. horizon.ClustersReaching(far).Select(cluster => (cluster.Curve!, Tilted(cluster.Sites, far)))];
@@ -71,7 +71,7 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
         return Array.ConvertAll(sizes, size => peak = Math.Max(peak, size));
     }
 
-    /// <summary>Beyond the farthest probe, the signal shrinks at each step as it did at the last.</summary>
+    /// <summary>Beyond the farthest probe, the signal shrinks as it did over the last two steps.</summary>
     private double[] SignalFrom(int distance, int times)
     {
         if (distance <= FarthestProbe)
@@ -81,8 +81,8 @@ internal sealed class StringSeries(PauliString measured, ClusterFamily family)
                 time => probes.Sum(probe => (probe.Plain.Values![time] - probe.Tilted.Values![time]).Magnitude))]);
         }
 
-        return [.. SignalFrom(FarthestProbe - 1, times).Zip(
+        return [.. SignalFrom(FarthestProbe - 2, times).Zip(
             SignalFrom(FarthestProbe, times),
-            (nearer, farthest) => farthest * Math.Pow(SeriesError.Shrinking(nearer, farthest), distance - FarthestProbe))];
+            (nearer, farthest) => farthest * Math.Pow(SeriesError.Shrinking(nearer, farthest), (distance - FarthestProbe) / 2.0))];
     }
 }

@@ -18,8 +18,8 @@ public class ReferenceSeriesTests
     }
 
     [Theory]
-    [InlineData("regular", 10, 15)]
-    [InlineData("disordered", 10, 15)]
+    [InlineData("regular", 10, 30)]
+    [InlineData("disordered", 10, 30)]
     [InlineData("hard", 56, double.PositiveInfinity)]
     [InlineData("slow", 12, double.PositiveInfinity)]
     public void Every_claim_covers_the_true_error_of_seeded_problems(string family, int seeds, double median)
