@@ -98,7 +98,7 @@ public sealed record Spread
 
         if (this is { DiffusionConstant: { } constant, DiffusionError: { } error } && error > LargeShare * Math.Abs(constant))
         {
-            yield return Invariant($"The diffusion constant of {constant:G3} may be off by {error:G2}, since it weighs most the faint ")
+            yield return Invariant($"The diffusion constant of {constant:G3} may be off by {error:G3}, since it weighs most the faint ")
                 + "tails of the profile. Lower pruning.tolerance or the threshold.";
         }
     }

@@ -38,8 +38,8 @@ public class SurveyTruthTests
         var problem = Hopping with { Drives = isDriven ? Drives : [], Dissipation = isOpen ? noise : null };
 
         Check(problem, each => BitStrings.Of(each)?.Curves(each));
-        Check(problem, StringClosure.Curves);
-        Check(problem with { Correlator = new TwoPointCorrelator(Fermion.Create(1)) }, StringClosure.Curves);
+        Check(problem, each => StringClosure.Curves(each));
+        Check(problem with { Correlator = new TwoPointCorrelator(Fermion.Create(1)) }, each => StringClosure.Curves(each));
     }
 
     [Fact]

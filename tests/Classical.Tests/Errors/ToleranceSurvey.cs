@@ -13,7 +13,7 @@ public class ToleranceSurvey
     [Fact]
     public void Unaided_claims_are_true_on_random_problems()
     {
-        var families = QuenchFamilies.Names;
+        string[] families = [.. QuenchFamilies.Names, "magnons", "driven-free", "kicked-ising", "noisy-magnon", "diffusion", "list"];
         var outcomes = Enumerable.Range(FirstSeed, families.Length).AsParallel()
             .Select(seed => Solve(seed, families[seed % families.Length])).ToList();
 

@@ -8,10 +8,8 @@ namespace QuantumShadow.Classical.Survey;
 /// </summary>
 internal static class StringClosure
 {
-    private const int MostStrings = 20_000;
-
-    /// <summary>Null if the strings are too many.</summary>
-    public static double[][][]? Curves(Problem problem)
+    /// <summary>Null if the strings pass a number.</summary>
+    public static double[][][]? Curves(Problem problem, int mostStrings = 20_000)
     {
         if (problem.Correlator is not (null or TwoPointCorrelator { At: 0 }))
         {
@@ -36,7 +34,7 @@ internal static class StringClosure
                 }
             }
 
-            if (strings.Count > MostStrings)
+            if (strings.Count > mostStrings)
             {
                 return null;
             }
