@@ -24,7 +24,7 @@ class Result(Record):
 
     times: NDArray[np.float64]
     shadow: NDArray[np.float64]
-    answer: Record | None = None
+    answer: Any = None
     """The best curve: its `source`, `values`, `error` and `trusted_until`. A result of release 0.1 or 0.2 has none."""
 
     def __init__(self, json: dict[str, Any], *folders: Folder) -> None:

@@ -13,9 +13,8 @@ public class ToleranceSurvey
     [Fact]
     public void Unaided_claims_are_true_on_random_problems()
     {
-        string[] families = [.. QuenchFamilies.Names, "magnons", "driven-free", "kicked-ising", "noisy-magnon", "diffusion", "list"];
-        var outcomes = Enumerable.Range(FirstSeed, families.Length).AsParallel()
-            .Select(seed => Solve(seed, families[seed % families.Length])).ToList();
+        string[] families = ["mfim", "disordered", "xxz", "magnons", "driven-free", "kicked-ising", "narrow-band", "diffusion"];
+        var outcomes = families.AsParallel().Select((family, index) => Solve(FirstSeed + index, family)).ToList();
 
         Assert.All(outcomes, outcome => Assert.Null(outcome.Failure));
         Assert.InRange(outcomes.Count(outcome => outcome.IsFinished), 0.4 * outcomes.Count, outcomes.Count);
