@@ -87,8 +87,11 @@ internal sealed class ReferenceSeries(IReadOnlyList<IReferenceMethod> methods, b
         }
     }
 
-    private static ReferenceSeries? Of(IReferenceMethod[] methods, Problem problem) =>
-        new ReferenceSeries(methods, problem.HasManyCurves) is { NextSeconds: < double.PositiveInfinity } series ? series : null;
+    private static ReferenceSeries? Of(IReferenceMethod[] methods, Problem problem)
+    {
+        var series = new ReferenceSeries(methods, problem.HasManyCurves) { Tolerance = problem.Tolerance ?? 0 };
+        return double.IsFinite(series.NextSeconds) ? series : null;
+    }
 
     /// <summary>Every method. Of two that are equally cheap or equally good, the earlier is taken.</summary>
     private static IReferenceMethod[] Methods(
