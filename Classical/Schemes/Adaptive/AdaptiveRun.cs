@@ -26,6 +26,12 @@ internal sealed class AdaptiveRun(Study study, PruningOptions given) : Amplitude
 
     protected override BasisSolution Solve(double threshold) => Solved(Grow(given with { Threshold = threshold }));
 
+    protected override double LargestLeftOut(BasisSolution solution)
+    {
+        const int SitesGained = 8;
+        return solution.Threshold / Math.Pow(new WeightBias(solution.Largest.Basis.Graph).PerSite, SitesGained);
+    }
+
     protected override double[][] OwnErrors(BasisSolution solution, BasisSolution[] coarser, double limit) =>
         new AdaptiveError(Study, solution, coarser, limit).OfEachCurve();
 

@@ -42,7 +42,7 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
         while (true)
         {
             var (solution, before) = (current, coarser);
-            var reach = solution.Threshold * Math.Max(1, Study.Scale * Study.Problem.End) * Study.UsualSize;
+            var reach = LargestLeftOut(solution) * Math.Max(1, Study.Scale * Study.Problem.End) * Study.UsualSize;
             yield return new Rung(solution, reach, limit => OwnErrors(solution, [.. before], limit));
             if (current.FillsBudget)
             {
@@ -73,6 +73,9 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
 
     /// <summary>The solution at a threshold. It reports a higher one if a budget kept it from that.</summary>
     protected abstract T Solve(double threshold);
+
+    /// <summary>The largest amplitude that a short string can have had, and not been followed.</summary>
+    protected virtual double LargestLeftOut(T solution) => solution.Threshold;
 
     /// <summary>The error of each curve up to each time; see <see cref="OwnError"/>.</summary>
     /// <param name="solution">The solution.</param>

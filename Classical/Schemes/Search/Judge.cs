@@ -13,8 +13,8 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     /// <summary>The least <see cref="Solution.EffectiveSize"/> of a basis that judges itself.</summary>
     public const int Floor = 15_000;
 
-    // A basis that is still small at a threshold this far below the error that matters is as good as closed.
-    private const double NegligibleShare = 1e-4;
+    // An error that is this share of the one that matters is negligible. A basis that leaves out no more is as good as closed.
+    private const double NegligibleShare = 1e-2;
 
     private readonly IEnumerator<Rung> _rungs = ladder.GetEnumerator();
     private KnownCurve[]? _proved;

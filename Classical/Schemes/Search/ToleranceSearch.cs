@@ -54,7 +54,7 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
                     return new Found(best);
                 }
 
-                var largest = Math.Max(judge.Latest?.Strings ?? 0, _kept[^1].Strings);
+                var largest = Math.Max(judge.Latest?.Strings ?? 0, (runners.Count > 1 ? best : _kept[^1]).Strings);
                 if (largest != announced)
                 {
                     announced = largest;
