@@ -6,7 +6,7 @@ namespace QuantumShadow.Classical;
 /// </summary>
 internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock clock, RunControl control)
 {
-    // By default the reference may take as long as the pruned curves have, or this long. Asked for by name, it may take longer.
+    // By default the reference may take this long, and as long again as the pruned curves have. Asked for by name, it may take longer.
     private const double SecondsByDefault = 0.5;
     private const double SecondsIfAsked = 60;
 
@@ -56,7 +56,7 @@ internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock
     /// <summary>Takes the reference one step further, unless it has had its share of the time.</summary>
     public bool TryImprove(double secondsOfRun)
     {
-        var allowed = Math.Max(secondsOfRun, problem.Reference == true ? SecondsIfAsked : SecondsByDefault) - _spent;
+        var allowed = secondsOfRun + (problem.Reference == true ? SecondsIfAsked : SecondsByDefault) - _spent;
         if (_series.Value is not { } series
             || !(series.NextSeconds <= Math.Min(allowed, control.Brake?.SecondsLeft ?? double.PositiveInfinity)))
         {

@@ -14,6 +14,9 @@ internal sealed class AdaptiveGrowth
     // The angle by which the strongest term turns a string in one window, at most.
     private const double WindowAngle = 0.2;
 
+    // Late in a long evolution the basis grows slowly, so the march crosses several windows at once: one for this many gone by.
+    private const int WindowsForStride = 100;
+
     // A string's products are tried again once its amplitude has grown by this much.
     private const float Regrowth = 1.3f;
 
@@ -72,12 +75,12 @@ internal sealed class AdaptiveGrowth
         Begin();
         var driven = Graph.Dynamics is null || _task.End == 0 ? null : new DrivenMarch(Graph.Dynamics, _store, _march, _task, WindowAngle);
         Replan();
-        for (var step = 0L; step < windows && (!_march.IsClosed || Graph.HasFeeds); step++)
+        for (long step = 0, stride = 1; step < windows && (!_march.IsClosed || Graph.HasFeeds); step += stride)
         {
             _task.Control.Report("Following the amplitudes", step, windows);
             if (step > 0)
             {
-                Advance();
+                Advance(stride);
                 ReadAmplitudes();
             }
 
@@ -91,6 +94,7 @@ internal sealed class AdaptiveGrowth
             while (AdmitFeeds());
             Extend();
             Replan();
+            stride = driven is null ? Math.Max(1, Math.Min(step / WindowsForStride, windows - 1 - step)) : 1;
         }
 
         WeightClass[] classes = _store.Count == 0 ? [] : [new WeightClass(_store.Count, 1)];
@@ -98,11 +102,11 @@ internal sealed class AdaptiveGrowth
 
         void Replan() => (windows, window) = driven?.Plan() is { } planned ? (planned, _task.End / planned) : (windows, window);
 
-        void Advance()
+        void Advance(long stride)
         {
             if (driven is null)
             {
-                _march.Advance(window, negligible);
+                _march.Advance(stride * window, negligible);
             }
             else
             {

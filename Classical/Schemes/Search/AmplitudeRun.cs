@@ -29,6 +29,9 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
     private const double SizeRatio = 2.2;
     private const int MostHalvings = 5;
 
+    // A search takes shorter steps, so as not to pass the basis that it needs by far.
+    private const double StepRatio = 1.6;
+
     protected Study Study => study;
 
     public abstract Solution Build();
@@ -38,12 +41,12 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
     public IEnumerable<Rung> Rungs(Solution? first = null)
     {
         var (current, halvings) = (first as T ?? Solve(FirstThreshold), 1);
-        var coarser = Coarser(current);
+        List<T> earlier = [];
         while (true)
         {
-            var (solution, before) = (current, coarser);
+            var (solution, before) = (current, earlier.ToArray());
             var reach = LargestLeftOut(solution) * Math.Max(1, Study.Scale * Study.Problem.End) * Study.UsualSize;
-            yield return new Rung(solution, reach, limit => OwnErrors(solution, [.. before], limit));
+            yield return new Rung(solution, reach, limit => OwnErrors(solution, [.. Coarser(solution, before)], limit));
             if (current.FillsBudget)
             {
                 throw Refusal.Limit("pruning.qubits", $"The basis is as large as pruning.qubits allows. Raise it.");
@@ -54,8 +57,8 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
                 throw Refusal.Limit("pruning.tolerance", $"The strings that are left out are too faint to follow.");
             }
 
-            coarser = coarser is T[] known ? new[] { current, known[0] } : new[] { current };
-            current = Apart(current, direction: -1, ref halvings);
+            earlier = [current, .. earlier.Take(4)];
+            current = Apart(current, StepRatio, direction: -1, ref halvings);
         }
     }
 
@@ -65,7 +68,7 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
         var (current, halvings) = (Solve(Math.Max(threshold, FirstThreshold)), 1);
         while (current.Threshold > threshold)
         {
-            current = Apart(current, direction: -1, ref halvings, threshold);
+            current = Apart(current, StepRatio, direction: -1, ref halvings, threshold);
         }
 
         return current;
@@ -83,27 +86,31 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
     /// <param name="limit">The error that matters.</param>
     protected abstract double[][] OwnErrors(T solution, T[] coarser, double limit);
 
-    /// <summary>The two solutions before one, as far as there are any.</summary>
-    private IEnumerable<T> Coarser(T solution)
+    /// <summary>The two solutions to compare one with: from the earlier ones, the latest first, or else made anew.</summary>
+    private IEnumerable<T> Coarser(T solution, T[] earlier)
     {
         for (var (count, halvings) = (0, 1); count < 2 && solution.Threshold is > 0 and <= 1; count++)
         {
-            solution = Apart(solution, direction: 1, ref halvings);
+            var finer = solution;
+            solution = Array.Find(earlier, other => AreApart(other, finer)) ?? Apart(finer, SizeRatio, direction: 1, ref halvings);
             yield return solution;
         }
     }
 
+    private static bool AreApart(T coarser, T finer) => coarser.Threshold > finer.Threshold
+        && (SizeRatio * coarser.Strings <= finer.Strings || coarser.Threshold >= Math.ScaleB(finer.Threshold, MostHalvings));
+
     /// <summary>
-    /// The next solution worth comparing with, a number of halvings or doublings of the threshold away. That number is learnt from
+    /// The next solution whose size differs by a ratio, a number of halvings or doublings of the threshold away. That number is learnt from
     /// how the size has changed.
     /// </summary>
-    private T Apart(T solution, int direction, ref int halvings, double least = 0)
+    private T Apart(T solution, double ratio, int direction, ref int halvings, double least = 0)
     {
         while (true)
         {
             var next = Solve(Math.Max(least, Math.ScaleB(solution.Threshold, direction * halvings)));
             var sizeRatio = Math.Max(1.0, next.Strings) / Math.Max(1, solution.Strings);
-            var steps = Math.Abs(Math.Log(sizeRatio, SizeRatio));
+            var steps = Math.Abs(Math.Log(sizeRatio, ratio));
             var isApart = steps >= 1 || halvings == MostHalvings || next.FillsBudget || next.Threshold == least;
             halvings = (int)Math.Clamp(Math.Ceiling(halvings / steps), 1, Math.Min(MostHalvings, halvings + 2));
             if (isApart)

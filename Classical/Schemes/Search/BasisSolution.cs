@@ -6,13 +6,13 @@ namespace QuantumShadow.Classical;
 /// <param name="bounds">The scheme's rigorous bounds, for a reflecting edge.</param>
 internal sealed class BasisSolution(Study study, Approximation bases, Func<Approximation, ErrorReport> bounds) : Solution
 {
-    private const double SecondsPerString = 3e-7;
-    private const double SecondsPerEntry = 2e-10;
+    private const double SecondsPerString = 4.5e-7;
+    private const double SecondsPerEntry = 3e-10;
     private const double AbsorbingCost = 4;
     private const double DrivenCost = 16;
 
-    // Choosing strings by their amplitudes, and judging them, costs about three times as much as their curves.
-    private const double AmplitudesCost = 4;
+    // Choosing strings by their amplitudes, and judging them, costs more than their curves.
+    private const double AmplitudesCost = 2.5;
 
     private double? _seconds;
 

@@ -16,6 +16,10 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     // An error that is this share of the one that matters is negligible. A basis that leaves out no more is as good as closed.
     private const double NegligibleShare = 1e-2;
 
+    // A reference within this many times the error that matters is likely to settle it in a step, which is worth more work.
+    private const double NearlyConverged = 5;
+    private const double ShareIfNearlyConverged = 3;
+
     private readonly IEnumerator<Rung> _rungs = ladder.GetEnumerator();
     private KnownCurve[]? _proved;
     private KnownCurve[]? _adaptive;
@@ -88,7 +92,7 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
         while (!IsCertain(limit) && Worst(solution, limit).NeedsBetterKnown(limit))
         {
             var mayGrow = !HasFloor || Seconds + (CostOfNext * Latest!.Seconds) <= allowed;
-            if (!TryImproveReference(solution.Seconds) && !(mayGrow && TryGrow(limit)))
+            if (!TryImproveReference(limit, solution.Seconds) && !(mayGrow && TryGrow(limit)))
             {
                 break;
             }
@@ -108,9 +112,10 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     }
 
     /// <summary>Takes the reference a step further, if it counts by now and has not had its share of the work.</summary>
-    public bool TryImproveReference(double secondsOfRun)
+    public bool TryImproveReference(double limit, double secondsOfRun)
     {
-        var hasImproved = HasFloor && unpruned.TryImprove(Seconds + secondsOfRun);
+        var share = HasAnswer(NearlyConverged * limit) ? ShareIfNearlyConverged : 1;
+        var hasImproved = HasFloor && unpruned.TryImprove(share * (Seconds + secondsOfRun));
         Update();
         return hasImproved;
     }
@@ -127,7 +132,7 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
 
             var (solution, reach, ownErrors) = _rungs.Current;
             Consider(solution);
-            if ((solution.EffectiveSize >= Floor || reach <= NegligibleShare * limit) && !IsCertain(limit))
+            if ((solution.EffectiveSize >= Floor || reach <= NegligibleShare * limit) && !IsCertain(limit) && !HasAnswer(limit / 2))
             {
                 var errors = ownErrors(limit).Select(error => OverTime.Sum(error, study.StepErrors()));
                 _adaptive = [.. solution.Curves.Zip(errors, (curve, error) => new KnownCurve(curve.Parts, error))];

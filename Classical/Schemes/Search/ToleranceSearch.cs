@@ -85,7 +85,7 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
     }
 
     /// <summary>
-    /// Improves what is to blame, or a reference that may yet clear the solution; false if the ladders have ended.
+    /// Improves what is to blame, or a reference that may yet clear a solution; false if the ladders have ended.
     /// A scheme that is not the judge's gets half the work of the judge
     /// in any case, since its algebra may close, and a deadline should find it with something to show.
     /// </summary>
@@ -93,7 +93,7 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
     {
         var isBehind = !study.IsAsJudged && _seconds < judge.Seconds / 2;
         return (isBehind && TryAdvance(runners, tolerance))
-            || (estimate.Distance.Max() < tolerance && judge.TryImproveReference(_seconds))
+            || (_kept.Exists(solution => Distance(solution) < tolerance) && judge.TryImproveReference(tolerance, _seconds))
             || (estimate.NeedsBetterKnown(tolerance) && TryImproveKnown(runners, estimate, tolerance))
             || RequireNext(runners, tolerance);
     }
@@ -107,7 +107,7 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
     /// <exception cref="LimitExceededException">No basis could then be shown to be within the tolerance.</exception>
     private bool TryImproveKnown(List<Runner> runners, ErrorEstimate estimate, double tolerance)
     {
-        if (judge.TryImproveReference(_seconds))
+        if (judge.TryImproveReference(tolerance, _seconds))
         {
             return true;
         }
@@ -126,12 +126,12 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
     }
 
     /// <summary>
-    /// Gives the next turn to the scheme whose work, times its distance from the best curve, is least. One that outgrows its room
+    /// Gives the next turn to the scheme whose price is least. One that outgrows its room
     /// leaves the race to the others.
     /// </summary>
     private bool TryAdvance(List<Runner> runners, double tolerance)
     {
-        foreach (var runner in runners.Where(each => !each.HasEnded).OrderBy(each => each.Latest is { } latest ? latest.Seconds * Distance(latest) : 0))
+        foreach (var runner in runners.Where(each => !each.HasEnded).OrderBy(Price))
         {
             try
             {
@@ -151,6 +151,11 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
 
         return false;
     }
+
+    /// <summary>The likely cost of a scheme's next step, times its error. One solution alone may be near the best curve by luck.</summary>
+    private double Price(Runner runner) => runner is { Latest: { } latest, Previous: { Strings: > 0 } previous }
+        ? latest.Seconds * latest.Strings / previous.Strings * Math.Sqrt(Distance(latest) * Distance(previous))
+        : 0;
 
     private Solution? Next(Runner runner, double tolerance)
     {
@@ -173,7 +178,7 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
 
     private void Keep(Runner runner, Solution solution)
     {
-        runner.Latest = solution;
+        (runner.Previous, runner.Latest) = (runner.Latest, solution);
         _kept.Add(solution);
     }
 
@@ -227,6 +232,8 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
         public IEnumerator<Solution>? Rungs => rungs;
 
         public Solution? Latest { get; set; }
+
+        public Solution? Previous { get; set; }
 
         public bool HasEnded { get; set; }
 
