@@ -125,7 +125,8 @@ internal sealed class SimulationRun
             Array.ConvertAll(each, curve => new ProfileCurve(curve.Shadow, curve.Error.Estimate)),
             _unpruned.Exact is null ? null : [.. each.Select(curve => curve.Exact!)],
             estimates is null ? null : BestKnown(),
-            estimates is null ? _problem.End : whole.Error.TrustedUntil);
+            estimates is null ? _problem.End : whole.Error.TrustedUntil,
+            JudgedMoment);
         return whole with
         {
             Curves = each,
@@ -139,6 +140,13 @@ internal sealed class SimulationRun
     private ProfileCurve[]? BestKnown() => Array.TrueForAll(_judge.Best, curve => double.IsFinite(curve.Error[^1]))
         ? Array.ConvertAll(_judge.Best, curve => new ProfileCurve(Times.AsAsked(curve.Parts[0]), Times.AsAsked(curve.Error)))
         : null;
+
+    /// <summary>A quantity that is made of a whole profile, as the judge's own basis gives it.</summary>
+    private ProfileCurve? JudgedMoment(Func<ProfileCurve[], double[]> moment)
+    {
+        Curve Derive(Curve[] curves) => new([moment(Array.ConvertAll(curves, curve => new ProfileCurve(Times.AsAsked(curve.Real))))]);
+        return _judge.Evidence is { } each && OwnError.OfDerived(each, Derive) is { } derived ? new(derived.Own.Real, derived.Total()) : null;
+    }
 
     /// <summary>Computes the curves, and returns those of the tracked operators.</summary>
     private TrackedOperator[] Evolve()

@@ -51,6 +51,24 @@ internal sealed class SecondMoment
         points.Select(point => _curves.Zip(_squares, (curve, square) => Math.Abs(square - Values[point]) * curve.Error![point]).Sum()
             / ((1 - MostLoss) * Math.Abs(_sums[0]))));
 
+    /// <summary>The slope's distance from that of a better m, plus that one's own error; null where that m is undefined.</summary>
+    public double? SlopeErrorBeside(ProfileCurve better, int[] points)
+    {
+        var gap = Fit.Line(TimesAt(points), Array.ConvertAll(points, point => Values[point] - better.Values[point])).B;
+        var error = Math.Abs(gap) + SlopeErrors.Of(TimesAt(points), points.Select(point => better.Error![point]));
+        return double.IsFinite(error) ? error : null;
+    }
+
+    /// <summary>How well a line describes m: the standard error of the slope, from the residuals.</summary>
+    public double StandardErrorOfSlope(int[] points)
+    {
+        var times = TimesAt(points);
+        var (intercept, slope) = Fit.Line(times, Array.ConvertAll(points, point => Values[point]));
+        var residuals = points.Sum(point => Math.Pow(Values[point] - intercept - (slope * _times[point]), 2));
+        var mean = times.Average();
+        return Math.Sqrt(residuals / Math.Max(1, points.Length - 2) / times.Sum(time => Math.Pow(time - mean, 2)));
+    }
+
     private double[] TimesAt(int[] points) => Array.ConvertAll(points, point => _times[point]);
 
     private static double Mean(double[] squares, double[] weights) =>

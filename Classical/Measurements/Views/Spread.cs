@@ -27,7 +27,7 @@ public sealed record Spread
     /// <summary>The least-squares slope over 2 d; null if Σ C is not conserved, or with under two trusted times to fit.</summary>
     public double? DiffusionConstant { get; internal init; }
 
-    /// <summary>The estimated error of <see cref="DiffusionConstant"/>, as a fit over this window; null if the curves have none.</summary>
+    /// <summary>The error of <see cref="DiffusionConstant"/> from those of the curves, plus the fit's standard error.</summary>
     public double? DiffusionError { get; internal init; }
 
     /// <summary>The mean square distance of the exact profile, if there is one.</summary>
@@ -44,8 +44,14 @@ public sealed record Spread
     /// <param name="exact">The exact ones, if there are any.</param>
     /// <param name="best">The best curves that the run knows, if they are others.</param>
     /// <param name="trustedUntil">The last time that may be fitted; null if none may.</param>
+    /// <param name="judged">Gives a function of the profile with an error of its own, if it can.</param>
     internal static Spread? Of(
-        Problem problem, ProfileCurve[] shadow, IReadOnlyList<double>[]? exact, ProfileCurve[]? best, double? trustedUntil)
+        Problem problem,
+        ProfileCurve[] shadow,
+        IReadOnlyList<double>[]? exact,
+        ProfileCurve[]? best,
+        double? trustedUntil,
+        Func<Func<ProfileCurve[], double[]>, ProfileCurve?>? judged = null)
     {
         if (problem is not { HasSpread: true, Profile: { } profile, Correlator: TwoPointCorrelator { Fit: var asked }, Times: var times })
         {
@@ -85,7 +91,9 @@ public sealed record Spread
         {
             var known = best is null ? null : new SecondMoment(problem, best);
             var byKnown = known?.Slope(points!) is { } better ? Math.Abs(value - better) + known.SlopeError(points!) : null;
-            return new[] { pruned.SlopeError(points!), byKnown }.Min();
+            var moment = judged?.Invoke(curves => new SecondMoment(problem, curves).Values);
+            var byMoment = moment is null ? null : pruned.SlopeErrorBeside(moment, points!);
+            return new[] { pruned.SlopeError(points!), byKnown, byMoment }.Min() + pruned.StandardErrorOfSlope(points!);
         }
     }
 

@@ -27,22 +27,22 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
     /// <summary>
     /// What reaches a place of a profile that has not moved yet passes the places between, so it has the largest error of any.
     /// </summary>
-    public double[][] OfEachCurve()
+    public OwnError[] OfEachCurve()
     {
         var hasMoved = solution.Curves.Select((values, curve) => values.Motion > limit && HasTrend(curve)).ToArray();
         var isSpreading = study.Asked.Profile is not null && hasMoved.Contains(true);
-        double[][] errors = [.. hasMoved.Select((_, curve) => Of(curve, isSpreading ? new double[study.Times.All.Length] : Escaped(curve)))];
-        var worst = OverTime.Worst(errors);
-        return isSpreading ? [.. errors.Zip(hasMoved, (error, moved) => moved ? error : worst)] : errors;
+        OwnError[] errors = [.. hasMoved.Select((_, curve) => Of(curve, isSpreading ? new double[study.Times.All.Length] : Escaped(curve)))];
+        var worst = OverTime.Worst(errors.Select(error => error.Total()));
+        return isSpreading ? [.. errors.Zip(hasMoved, (error, moved) => moved ? error : error with { Escaped = worst })] : errors;
     }
 
-    private double[] Of(int curve, double[] escaped)
+    private OwnError Of(int curve, double[] escaped)
     {
         var isPolarised = Problem.State is not InfiniteTemperatureState || study.Dynamics?.Dissipator is { HasFeeds: true };
         var weakTerms = Effect(curve, _weakTerms, (system, _, times) =>
             Escape.ThroughWeakTerms(system, AdaptivePruner.LeastWeight(system.Basis), isPolarised, times, study.Control));
         var others = Array.ConvertAll(coarser, other => other.Curves[curve]);
-        return new OwnError(solution.Reflecting.Curves[curve], others, weakTerms, escaped).Of(solution.Curves[curve]);
+        return new OwnError(solution.Curves[curve], solution.Reflecting.Curves[curve], others, weakTerms, escaped);
     }
 
     /// <summary>

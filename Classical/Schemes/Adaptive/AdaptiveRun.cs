@@ -32,7 +32,7 @@ internal sealed class AdaptiveRun(Study study, PruningOptions given) : Amplitude
         return solution.Threshold / Math.Pow(new WeightBias(solution.Largest.Basis.Graph).PerSite, SitesGained);
     }
 
-    protected override double[][] OwnErrors(BasisSolution solution, BasisSolution[] coarser, double limit) =>
+    protected override OwnError[] OwnErrors(BasisSolution solution, BasisSolution[] coarser, double limit) =>
         new AdaptiveError(Study, solution, coarser, limit).OfEachCurve();
 
     /// <summary>The paper has no a priori bound for this basis.</summary>

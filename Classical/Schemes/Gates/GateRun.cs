@@ -23,14 +23,14 @@ internal sealed class GateRun(Study study, GateCircuit circuit, PruningOptions g
 
     protected override GateSolution Solve(double threshold) => Solve(threshold, reflects: false);
 
-    protected override double[][] OwnErrors(GateSolution solution, GateSolution[] coarser, double limit)
+    protected override OwnError[] OwnErrors(GateSolution solution, GateSolution[] coarser, double limit)
     {
         var reflecting = Solve(solution.Threshold, reflects: true);
         return [.. solution.Curves.Select((own, curve) =>
         {
             var others = Array.ConvertAll(coarser, other => other.Curves[curve]);
             var weakTerms = OverTime.Scaled(Study.Measurement.Gain, solution.Rotated[curve].Missed);
-            return new OwnError(reflecting.Curves[curve], others, weakTerms, Escaped(solution, curve, others)).Of(own);
+            return new OwnError(own, reflecting.Curves[curve], others, weakTerms, Escaped(solution, curve, others));
         })];
     }
 

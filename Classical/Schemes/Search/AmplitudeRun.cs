@@ -5,8 +5,8 @@ namespace QuantumShadow.Classical;
 /// <param name="Reach">
 /// The most that a string which was not followed can add to a value: it grows no faster than the strongest term turns it.
 /// </param>
-/// <param name="OwnErrors">Its estimate of each curve's error, given the error that matters.</param>
-internal sealed record Rung(Solution Solution, double Reach, Func<double, double[][]> OwnErrors);
+/// <param name="OwnErrors">The evidence of each curve's error, given the error that matters.</param>
+internal sealed record Rung(Solution Solution, double Reach, Func<double, OwnError[]> OwnErrors);
 
 /// <summary>A scheme that keeps the strings whose amplitude passes a threshold, and can estimate its own error.</summary>
 internal interface IAmplitudeRun : ISchemeRun
@@ -80,11 +80,11 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
     /// <summary>The largest amplitude that a short string can have had, and not been followed.</summary>
     protected virtual double LargestLeftOut(T solution) => solution.Threshold;
 
-    /// <summary>The error of each curve up to each time; see <see cref="OwnError"/>.</summary>
+    /// <summary>The evidence of each curve's error.</summary>
     /// <param name="solution">The solution.</param>
     /// <param name="coarser">Up to two solutions before it, the nearer first.</param>
     /// <param name="limit">The error that matters.</param>
-    protected abstract double[][] OwnErrors(T solution, T[] coarser, double limit);
+    protected abstract OwnError[] OwnErrors(T solution, T[] coarser, double limit);
 
     /// <summary>The two solutions to compare one with: from the earlier ones, the latest first, or else made anew.</summary>
     private IEnumerable<T> Coarser(T solution, T[] earlier)

@@ -33,6 +33,9 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     /// <summary>What keeps the adaptive basis from growing further.</summary>
     public LimitExceededException? Obstacle { get; private set; }
 
+    /// <summary>What the last adaptive basis to judge itself says of each curve.</summary>
+    public OwnError[]? Evidence { get; private set; }
+
     /// <summary>Whether an adaptive basis has become large enough to judge itself.</summary>
     public bool HasFloor => _adaptive is not null;
 
@@ -134,8 +137,8 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
             Consider(solution);
             if ((solution.EffectiveSize >= Floor || reach <= NegligibleShare * limit) && !IsCertain(limit) && !HasAnswer(limit / 2))
             {
-                var errors = ownErrors(limit).Select(error => OverTime.Sum(error, study.StepErrors()));
-                _adaptive = [.. solution.Curves.Zip(errors, (curve, error) => new KnownCurve(curve.Parts, error))];
+                Evidence = ownErrors(limit);
+                _adaptive = Array.ConvertAll(Evidence, each => new KnownCurve(each.Own.Parts, OverTime.Sum(each.Total(), study.StepErrors())));
             }
 
             (Latest, Seconds) = (solution, Seconds + solution.Seconds);

@@ -16,6 +16,8 @@ internal sealed record Found(Solution Solution, string? Obstacle = null);
 /// <param name="judge">The best known curves.</param>
 internal sealed class ToleranceSearch(Study study, Judge judge)
 {
+    private const double SecondsPastLimit = 1;
+
     private readonly List<Solution> _kept = [];
     private double _seconds;
     private int _round;
@@ -92,8 +94,18 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
     private bool TryStep(List<Runner> runners, ErrorEstimate estimate, double tolerance)
     {
         var isBehind = !study.IsAsJudged && _seconds < judge.Seconds / 2;
-        return (isBehind && TryAdvance(runners, tolerance))
-            || (_kept.Exists(solution => Distance(solution) < tolerance) && judge.TryImproveReference(tolerance, _seconds))
+        if (isBehind && TryAdvance(runners, tolerance))
+        {
+            return true;
+        }
+
+        // With the scheme at its limit, the judge has had its share.
+        if (isBehind && judge is { HasFloor: true, Seconds: > SecondsPastLimit } && runners.TrueForAll(runner => runner.Obstacle is not null))
+        {
+            throw runners[0].Obstacle!;
+        }
+
+        return (_kept.Exists(solution => Distance(solution) < tolerance) && judge.TryImproveReference(tolerance, _seconds))
             || (estimate.NeedsBetterKnown(tolerance) && TryImproveKnown(runners, estimate, tolerance))
             || RequireNext(runners, tolerance);
     }
