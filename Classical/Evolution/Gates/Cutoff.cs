@@ -4,9 +4,9 @@ namespace QuantumShadow.Classical;
 /// <param name="Share">A string is kept only if its coefficient is more than this share of the size.</param>
 /// <param name="Size">The size of the observable.</param>
 /// <param name="Reflects">
-/// What becomes of a partner that is too faint to keep. If false, its share is lost. If true, as for the witness of the other
-/// edge, a faint string keeps that share, and a stronger one's partner is kept by lot, enlarged so that its mean is right. The
-/// lot shows what many faint partners add up to, which no coarser threshold can.
+/// What becomes of a partner that is too faint to keep. If false, its share is lost. If true, as for the other edge of the
+/// estimate, a faint string keeps that share, and a stronger one's partner is kept with a probability proportional to its size, and
+/// reweighted so that its mean is unchanged. That shows what many faint partners add up to, which no coarser threshold can.
 /// </param>
 internal readonly record struct Cutoff(double Share, double Size, bool Reflects)
 {

@@ -11,7 +11,7 @@ internal static class FeatureRuns
     private static readonly (string Name, int Order, string[] Overrides)[] Rows =
     [
         ("Pauli, 0.3^9", 9, []),
-        ("The same, with the error estimate from witnesses", 9, ["checks.error=estimate"]),
+        ("The same, with the error estimate", 9, ["checks.error=estimate"]),
         ("The same, on 100,000 sites", 9, ["hamiltonian.lattice=100000", "observable.terms=Z50000"]),
         ("Hybrid, 0.3^9 and 1e-12", 9, Hybrid),
         ("Krylov, 24 vectors", 0, ["pruning.scheme=krylov", "pruning.threshold=", "pruning.max_dimension=24"]),

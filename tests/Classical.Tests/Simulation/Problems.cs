@@ -47,7 +47,7 @@ internal static class Problems
         KrylovThreshold = scheme is PruningScheme.Pauli or PruningScheme.Adaptive ? null : 0,
     };
 
-    /// <summary>A run that must judge its error by its witnesses alone, with the exact curve put beside it afterwards.</summary>
+    /// <summary>A run that must judge its error with no curve but its own bases', with the exact curve put beside it afterwards.</summary>
     public static SimulationResult RunUnaided(Problem problem)
     {
         var result = Simulation.Run(problem with { Exact = false });
