@@ -11,10 +11,15 @@ namespace QuantumShadow.Classical;
 /// <param name="Escaped">The effect of the part of O(t) that has left the basis, where no comparison of curves would show it.</param>
 internal sealed record OwnError(Curve Own, Curve OtherEdge, Curve[] Coarser, double[] WeakTerms, double[] Escaped)
 {
-    // The gap between the edges is about as large as the error, and so is the last step. The step before counts too, since the error
-    // can stall over one step. They are added, because where convergence is slow all three are alike, and the error is a few of them.
+    // The gap between the edges is about as large as the error, and so are the defect and the last step.
+    // The step before counts too, since the error
+    // can stall over one step. They are added, because where convergence is slow all are alike, and the error is a few of them.
     private const double EdgeShare = 1.5;
+    private const double DefectShare = 2;
     private static readonly double[] CoarserShares = [1, 0.5];
+
+    /// <summary>The first-order effect of all the products that are left out, from the <see cref="Classical.Defect"/>, if that is known.</summary>
+    public Curve? Defect { get; init; }
 
     /// <summary>
     /// The evidence for a quantity that is made of all the curves, whose errors may then cancel. Null if weak terms were left out,
@@ -34,8 +39,11 @@ internal sealed record OwnError(Curve Own, Curve OtherEdge, Curve[] Coarser, dou
     /// <summary>The largest error of the curve up to each time.</summary>
     public double[] Total()
     {
-        double[] Gap(Curve other, double share) => OverTime.Scaled(share, OverTime.Worst([(other - Own).Size()]));
-        var compared = Coarser.Zip(CoarserShares, Gap).Aggregate(Gap(OtherEdge, EdgeShare), (sum, gap) => OverTime.Sum(sum, gap));
+        (Curve? Change, double Share)[] changes =
+            [(OtherEdge - Own, EdgeShare), (Defect, DefectShare), .. Coarser.Select(other => (Curve?)(other - Own)).Zip(CoarserShares)];
+        var compared = changes.Where(each => each.Change is not null)
+            .Select(each => OverTime.Scaled(each.Share, OverTime.Worst([each.Change!.Size()])))
+            .Aggregate((sum, next) => OverTime.Sum(sum, next));
         return OverTime.Worst([compared, WeakTerms, Escaped]);
     }
 }

@@ -11,11 +11,11 @@ internal sealed class LaboratoryMeasurement(Measurement inFrame, RotatingFrame f
     public static Curve Sum(FramePart[] sum, Func<int, Curve> curveAt, IReadOnlyList<double> times) =>
         sum.Select(part => curveAt(part.Curve).Times(part.Factor, times)).Aggregate((total, next) => total + next);
 
-    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times)
-    {
-        var curves = inFrame.Curves(approximation, times);
-        return [.. frame.Sums(curves.Length).Select(sum => Sum(sum, curve => curves[curve], times))];
-    }
+    public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
+        InLaboratory(inFrame.Curves(approximation, times), times);
+
+    public override Curve[]? Defects(Approximation approximation, IReadOnlyList<double> times) =>
+        inFrame.Defects(approximation, times) is { } defects ? InLaboratory(defects, times) : null;
 
     public override CurveSignals[] Signals(Approximation approximation)
     {
@@ -24,4 +24,7 @@ internal sealed class LaboratoryMeasurement(Measurement inFrame, RotatingFrame f
     }
 
     public override double Bound(OperatorError observable, OperatorError partner) => inFrame.Bound(observable, partner);
+
+    private Curve[] InLaboratory(Curve[] curves, IReadOnlyList<double> times) =>
+        [.. frame.Sums(curves.Length).Select(sum => Sum(sum, curve => curves[curve], times))];
 }

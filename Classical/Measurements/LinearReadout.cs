@@ -11,6 +11,8 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
     // A hybrid basis is read again with each length of its chain, and the strings' values can be the dearest part.
     private Tuple<PauliBasis, SparseVector[]>? _latest;
 
+    private bool ReadsDefects { get; init; }
+
     private int PartsInCurve => Math.Min(2, states.Length);
 
     public Curve[] Curves(IReadOnlyList<PrunedOperator> systems, BasisEdge edge, IReadOnlyList<double> times)
@@ -20,7 +22,7 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
         var curves = systems.Count > 1 && systems.All(system => system.IsSharing)
             ? OnOneBasis(systems, edge, times)
             : systems.Curves(system => evolved[system].Observable, Probes, edge, times, control);
-        for (var part = 0; part < curves.Length; part++)
+        for (var part = 0; part < curves.Length && !ReadsDefects; part++)
         {
             var offset = Offset(systems, part);
             foreach (ref var value in curves[part].AsSpan())
@@ -38,6 +40,12 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
             return [.. sources.Select(source => values[source.State].Times(source.Sign))];
         }
     }
+
+    /// <summary>∫ c(s) · <see cref="Defect"/> ds for each curve, on an absorbing basis.</summary>
+    public Curve[] Defects(IReadOnlyList<PrunedOperator> systems, IReadOnlyList<double> times) =>
+        Array.ConvertAll(
+            new LinearReadout(states, evolved, control) { ReadsDefects = true }.Curves(systems, BasisEdge.Absorbing, times),
+            rate => rate.Select(part => OverTime.Integral(part, times)));
 
     public CurveSignals[] Signals(Approximation approximation)
     {
@@ -97,7 +105,8 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
         var latest = _latest;
         if (latest?.Item1 != system.Basis)
         {
-            _latest = latest = new(system.Basis, Array.ConvertAll(states, state => Expectations(system.Basis, state, within)));
+            SparseVector Of(QuantumState state) => ReadsDefects ? Defect.Of(system, state, within) : Expectations(system.Basis, state, within);
+            _latest = latest = new(system.Basis, Array.ConvertAll(states, Of));
         }
 
         return latest.Item2;

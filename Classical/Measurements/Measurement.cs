@@ -35,6 +35,9 @@ internal abstract class Measurement
     /// <summary>The curve of each observable.</summary>
     public abstract Curve[] Curves(Approximation approximation, IReadOnlyList<double> times);
 
+    /// <summary>∫ c(s) · <see cref="Defect"/> ds for each curve; null if the curves are not linear in a state.</summary>
+    public virtual Curve[]? Defects(Approximation approximation, IReadOnlyList<double> times) => null;
+
     /// <summary>The registers behind each of the <see cref="Curves"/>.</summary>
     public abstract CurveSignals[] Signals(Approximation approximation);
 

@@ -24,6 +24,9 @@ internal sealed class TwoPointMeasurement(Problem problem, TwoPointCorrelator co
     public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         Readout(approximation.Partners, approximation.Edge).Curves(approximation.Systems, approximation.Edge, times);
 
+    public override Curve[] Defects(Approximation approximation, IReadOnlyList<double> times) =>
+        Readout(approximation.Partners, approximation.Edge).Defects(approximation.Systems, times);
+
     public override CurveSignals[] Signals(Approximation approximation) =>
         Readout(approximation.Partners, approximation.Edge).Signals(approximation);
 

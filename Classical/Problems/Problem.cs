@@ -59,7 +59,7 @@ public sealed record Problem
     /// </summary>
     public double? Tolerance { get; init; }
 
-    /// <summary>The time after which a search for the tolerance ends with its best result; null for no limit.</summary>
+    /// <summary>The time after which a run ends, with its best result if it has one; null for no limit.</summary>
     public double? MaxSeconds { get; init; }
 
     /// <summary>Whether each term of the observable gets a register of its own.</summary>

@@ -32,6 +32,18 @@ internal static class OverTime
         return sum;
     }
 
+    /// <summary>The integral from the first time to each, by the trapezoid rule.</summary>
+    public static double[] Integral(IReadOnlyList<double> values, IReadOnlyList<double> times)
+    {
+        var integral = new double[times.Count];
+        for (var point = 1; point < integral.Length; point++)
+        {
+            integral[point] = integral[point - 1] + ((times[point] - times[point - 1]) * (values[point] + values[point - 1]) / 2);
+        }
+
+        return integral;
+    }
+
     /// <summary>The largest distance from a level.</summary>
     public static double Peak(double[] values, double level = 0)
     {

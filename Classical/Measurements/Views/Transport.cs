@@ -57,16 +57,8 @@ public sealed record Transport
         };
     }
 
-    private static double[] Integral(IReadOnlyList<double> times, IReadOnlyList<double> curve, int sites)
-    {
-        var integral = new double[times.Count];
-        for (var k = 1; k < integral.Length; k++)
-        {
-            integral[k] = integral[k - 1] + ((times[k] - times[k - 1]) * (curve[k] + curve[k - 1]) / (2.0 * sites));
-        }
-
-        return integral;
-    }
+    private static double[] Integral(IReadOnlyList<double> times, IReadOnlyList<double> curve, int sites) =>
+        OverTime.Scaled(1.0 / sites, OverTime.Integral(curve, times));
 
     private static List<int> Fitted(TimeWindow window, IReadOnlyList<double> times) =>
         [.. Enumerable.Range(0, times.Count).Where(k => times[k] > 0 && times[k] >= window.From && times[k] <= window.To)];

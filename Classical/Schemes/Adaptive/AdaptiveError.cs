@@ -15,10 +15,18 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
     // Little of what leaves a basis ever shows in one value.
     private const double LostShare = 0.3;
 
+    // Translates have defects of their own, each of which costs a pass over the basis.
+    private const int MostDefects = 200;
+
     // Translated observables, and the places of a profile, share these.
     private readonly Dictionary<PrunedOperator, double[]> _weakTerms = [];
     private readonly Dictionary<PrunedOperator, double[]> _lost = [];
     private readonly Dictionary<PrunedOperator, double[]> _onNewSites = [];
+
+    // In other states each string's value is dear, or all but a few are 0.
+    private readonly Curve[]? _defects = study.Problem.InitialState is ProductState && (solution.Largest.IsSharing || solution.Systems.Count <= MostDefects)
+        ? study.Measurement.Defects(solution.Bases, study.Times.All)
+        : null;
 
     private Problem Problem => study.Problem;
 
@@ -42,7 +50,7 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
         var weakTerms = Effect(curve, _weakTerms, (system, _, times) =>
             Escape.ThroughWeakTerms(system, AdaptivePruner.LeastWeight(system.Basis), isPolarised, times, study.Control));
         var others = Array.ConvertAll(coarser, other => other.Curves[curve]);
-        return new OwnError(solution.Curves[curve], solution.Reflecting.Curves[curve], others, weakTerms, escaped);
+        return new OwnError(solution.Curves[curve], solution.Reflecting.Curves[curve], others, weakTerms, escaped) { Defect = _defects?[curve] };
     }
 
     /// <summary>

@@ -26,7 +26,7 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
     private const double FirstThreshold = 1.0 / 8;
 
     // Two bases are worth comparing if their sizes are this far apart or, where sizes have stopped growing, their thresholds.
-    private const double SizeRatio = 2.2;
+    private const double SizeRatio = 2.5;
     private const int MostHalvings = 5;
 
     // A search takes shorter steps, so as not to pass the basis that it needs by far.

@@ -52,7 +52,7 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     /// <summary>Takes in what is certain of a solution's curves, as when its algebra has closed or a curve cannot move.</summary>
     public void Consider(Solution solution)
     {
-        var proved = solution.Curves.Select((curve, k) => solution.Partners.Count == 0 && study.IsFrozen(k, curve)
+        var proved = solution.Curves.Select((curve, k) => study.IsFrozen(k, curve)
             ? new KnownCurve(curve.Select(part => Array.ConvertAll(part, _ => part[0])).Parts, new double[curve.Real.Length])
             : new KnownCurve(curve.Parts, solution.ProvedError(k)));
         _proved = [.. _proved is null ? proved : proved.Zip(_proved, ErrorEstimate.Better)];

@@ -4,7 +4,7 @@ public class DrivenRunTests
 {
     private static readonly PruningOptions Auto = new() { Scheme = PruningScheme.Auto };
 
-    /// <summary>With no unpruned curve to lean on, the witnesses alone must find the basis.</summary>
+    /// <summary>With no unpruned curve to lean on, its own estimate alone must find the basis.</summary>
     private static SimulationResult Search(Problem problem, double tolerance, PruningOptions? pruning = null) =>
         Simulation.Run(problem with { Pruning = pruning ?? Auto, Tolerance = tolerance, Exact = false, Reference = false });
 

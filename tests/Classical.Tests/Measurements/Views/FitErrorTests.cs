@@ -33,8 +33,9 @@ public class FitErrorTests
         });
 
         // The worst errors move weight inwards early, and outwards late.
-        var worst = Fit(Shifted((place, time) => time == 0 ? 0 : Size * Math.Sign(time - 1.5) * (Math.Abs(place - 7) > 2 ? 1 : -1), Size));
-        Assert.InRange((worst.DiffusionConstant!.Value - TrueConstant) / worst.DiffusionError!.Value, 0.8, 1);
+        var shifted = Shifted((place, time) => time == 0 ? 0 : Size * Math.Sign(time - 1.5) * (Math.Abs(place - 7) > 2 ? 1 : -1), Size);
+        var worst = Fit(shifted);
+        Assert.InRange((worst.DiffusionConstant!.Value - TrueConstant) / ErrorOfCurves(worst, shifted), 0.8, 1);
     }
 
     [Fact]
@@ -44,7 +45,7 @@ public class FitErrorTests
 
         var spread = Fit(clipped, best: Truth);
 
-        Assert.Equal(TrueConstant - spread.DiffusionConstant!.Value, spread.DiffusionError!.Value, 12);
+        Assert.Equal(TrueConstant - spread.DiffusionConstant!.Value, ErrorOfCurves(spread, clipped), 12);
         Assert.Contains("may be off by", Assert.Single(spread.Warnings));
         Assert.Empty(Fit(Truth).Warnings);
     }
@@ -60,10 +61,12 @@ public class FitErrorTests
         Assert.Null(Spread.Of(Diffusion, Truth, null, null, trustedUntil: null)!.DiffusionConstant);
     }
 
-    [Fact]
-    public void A_run_states_an_error_that_covers_the_true_one()
+    [Theory]
+    [InlineData(PruningScheme.Auto, 0.03)]
+    [InlineData(PruningScheme.Pauli, 0.005)]
+    public void A_run_states_an_error_that_covers_the_true_one(PruningScheme scheme, double tolerance)
     {
-        var spread = Simulation.Run(Diffusion with { Tolerance = 0.03 }).Spread!;
+        var spread = Simulation.Run(Diffusion with { Pruning = new() { Scheme = scheme }, Tolerance = tolerance }).Spread!;
 
         Assert.InRange(Math.Abs(spread.DiffusionConstant!.Value - TrueConstant), 0, spread.DiffusionError!.Value + 1e-9);
     }
@@ -78,6 +81,10 @@ public class FitErrorTests
         Close.Equal(transport.Diffusion.Zip(transport.ExactDiffusion!, (own, exact) => own - exact), transport.DiffusionError!, 1e-12);
         Assert.InRange((transport.Exponent - transport.ExactExponent) / transport.ExponentError ?? 0, 0.5, 1);
     }
+
+    /// <summary>The stated error, less the standard error of the fit from t = 1 to 2.</summary>
+    private static double ErrorOfCurves(Spread spread, ProfileCurve[] curves) =>
+        spread.DiffusionError!.Value - (new SecondMoment(Diffusion, curves).StandardErrorOfSlope([4, 5, 6, 7, 8]) / 2);
 
     private static Spread Fit(ProfileCurve[] curves, ProfileCurve[]? best = null) => Spread.Of(Diffusion, curves, null, best, 2)!;
 

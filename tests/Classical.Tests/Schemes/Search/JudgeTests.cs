@@ -44,6 +44,38 @@ public class JudgeTests
         Close.Equal(result.Times.Select(time => Math.Exp(-2e-3 * time) * Math.Cos(2.0024 * time)), result.Shadow, 1e-2);
     }
 
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.3)]
+    public void In_a_stationary_state_the_defect_is_the_whole_error(double decay)
+    {
+        var problem = new Problem
+        {
+            Hamiltonian = Models.Xxz(new Lattice([5, 5]), jz: 0.3, j: 0.5),
+            Dissipation = new() { Decay = decay },
+            Observable = PauliString.Z(12),
+            Times = TimeGrid.Uniform(0.6, 0.005),
+            Pruning = new() { Scheme = PruningScheme.Adaptive, Threshold = 1e-3 },
+        };
+        var study = new Study(problem.WithDefaults(), RunControl.Default);
+        var solution = (BasisSolution)new AdaptiveScheme().Begin(study).Build();
+
+        var defect = study.Measurement.Defects(solution.Bases, problem.Times)![0].Real;
+
+        Assert.InRange(Math.Abs(defect[^1]), 0.01, 1);
+        Close.Equal(solution.Curves[0].Real.Select(value => 1 - value), defect, 1e-4);
+    }
+
+    [Fact]
+    public void An_error_that_stalls_while_the_basis_grows_tenfold_is_not_believed()
+    {
+        var problem = Survey.RandomProblems.Draw(16, Survey.SurveyMode.Default, maxStrings: 150_000, "magnons") with { Reference = false };
+
+        var outcome = Survey.Outcome.Of(16, "magnons", problem, Survey.TrueCurves.Of);
+
+        Assert.InRange(outcome.Error, 0.01, outcome.Estimate);
+    }
+
     [Fact]
     public void One_long_term_closes_the_algebra_and_needs_no_reference()
     {
