@@ -39,19 +39,13 @@ internal sealed class UnprunedCurves(Problem problem, double[] times, StageClock
             SolveExactly();
         }
 
-        if (problem.Reference == true)
+        while (problem.Reference == true && IsWorthImproving(limit) && TryImprove(secondsOfRun: 0))
         {
-            Improve(limit, secondsOfRun: 0);
         }
     }
 
-    /// <summary>Takes the reference well within an error, as far as its share of the time allows.</summary>
-    public void Improve(double limit, double secondsOfRun)
-    {
-        while (!(Reference?.Error[^1] <= GoalShare * limit) && TryImprove(secondsOfRun))
-        {
-        }
-    }
+    /// <summary>False once the reference is well within the error that matters.</summary>
+    public bool IsWorthImproving(double limit) => !(Reference?.Error[^1] <= GoalShare * limit);
 
     /// <summary>Takes the reference one step further, unless it has had its share of the time.</summary>
     public bool TryImprove(double secondsOfRun)

@@ -36,7 +36,7 @@ internal sealed class HybridRun : ISchemeRun
         var (strings, obstacle) = _given.Threshold is null
             ? _firstStage.Refine(search, (1 - ChainShare) * tolerance)
             : new Found(_firstStage.Build());
-        search.Consider(strings);
+        search.Judge.Consider(strings);
         var chains = Chains(strings);
         var found = search.Climb(tolerance, _given.KrylovThreshold is null ? Ladder() : [Solved(chains(_mostVectors), strings)]);
         return found with { Obstacle = obstacle ?? found.Obstacle };

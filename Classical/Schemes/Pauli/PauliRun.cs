@@ -15,12 +15,12 @@ internal sealed class PauliRun(Study study, PruningOptions given) : ISchemeRun
             : found);
     }
 
-    public Found Refine(ToleranceSearch search, double tolerance) => search.Climb(tolerance, Ladder(search));
+    public Found Refine(ToleranceSearch search, double tolerance) => search.Climb(tolerance, Ladder(search.Judge));
 
     /// <summary>Ever larger bases.</summary>
-    public IEnumerable<Solution> Ladder(ToleranceSearch search)
+    public IEnumerable<Solution> Ladder(Judge judge)
     {
-        foreach (var solution in new StringLadder(study, Pruner, Solved).Rungs(given, search))
+        foreach (var solution in new StringLadder(study, Pruner, Solved).Rungs(given, judge))
         {
             yield return solution;
         }

@@ -36,7 +36,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         ?? new PauliPruner(study.TaskFor(Middle(study.Evolved), study.Problem.Pruning, end: 0))).Search;
 
     /// <exception cref="LimitExceededException">The user's caps allow no larger basis.</exception>
-    public IEnumerable<Solution> Rungs(PruningOptions given, ToleranceSearch search)
+    public IEnumerable<Solution> Rungs(PruningOptions given, Judge judge)
     {
         var (rung, deepens) = (solved(First(given)), true);
         yield return rung;
@@ -44,7 +44,7 @@ internal sealed class StringLadder(Study study, ProblemPruner pruner, Func<Appro
         {
             var before = rung;
             yield return rung = solved(larger);
-            var helped = rung.Less(before).Max(change => change.Size().Max()) >= HelpfulShare * search.Distance(rung);
+            var helped = rung.Less(before).Max(change => change.Size().Max()) >= HelpfulShare * judge.Distance(rung);
             deepens = helped == (rung.Options.MaxLayers != before.Options.MaxLayers);
         }
 

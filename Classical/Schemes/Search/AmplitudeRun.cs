@@ -45,7 +45,8 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
         while (true)
         {
             var (solution, before) = (current, earlier.ToArray());
-            var reach = LargestLeftOut(solution) * Math.Max(1, Study.Scale * Study.Problem.End) * Study.UsualSize;
+            var leftOut = solution.Threshold < LeastThreshold ? 0 : LargestLeftOut(solution);
+            var reach = leftOut * Math.Max(1, Study.Scale * Study.Problem.End) * Study.UsualSize;
             yield return new Rung(solution, reach, limit => OwnErrors(solution, [.. Coarser(solution, before)], limit));
             if (current.FillsBudget)
             {

@@ -21,6 +21,7 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     private const double ShareIfNearlyConverged = 3;
 
     private readonly IEnumerator<Rung> _rungs = ladder.GetEnumerator();
+    private readonly Dictionary<Solution, ErrorEstimate[]> _estimates = [];
     private KnownCurve[]? _proved;
     private KnownCurve[]? _adaptive;
 
@@ -73,8 +74,12 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     }
 
     /// <summary>The error of each curve of a solution.</summary>
-    public ErrorEstimate[] Estimates(Solution solution) =>
-        [.. solution.Curves.Zip(Best, (curve, known) => ErrorEstimate.Of(curve, known, study.Measurement.Limit))];
+    public ErrorEstimate[] Estimates(Solution solution) => _estimates.TryGetValue(solution, out var found)
+        ? found
+        : _estimates[solution] = [.. solution.Curves.Zip(Best, (curve, known) => ErrorEstimate.Of(curve, known, study.Measurement.Limit))];
+
+    /// <summary>The furthest that any curve of a solution is from the best known one.</summary>
+    public double Distance(Solution solution) => Estimates(solution).Max(estimate => estimate.Distance.Max());
 
     /// <summary>The estimate of the curve that falls short of a limit first, with the largest error of any.</summary>
     public ErrorEstimate Worst(Solution solution, double limit)
@@ -107,9 +112,8 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     /// <summary>Gives the reference its least share of the time, so that an estimate is not believed unchecked.</summary>
     public void CrossCheck(double limit)
     {
-        if (HasFloor)
+        while (HasFloor && unpruned.IsWorthImproving(limit) && unpruned.TryImprove(secondsOfRun: 0))
         {
-            unpruned.Improve(limit, secondsOfRun: 0);
             Update();
         }
     }
@@ -119,7 +123,11 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
     {
         var share = HasAnswer(NearlyConverged * limit) ? ShareIfNearlyConverged : 1;
         var hasImproved = HasFloor && unpruned.TryImprove(share * (Seconds + secondsOfRun));
-        Update();
+        if (hasImproved)
+        {
+            Update();
+        }
+
         return hasImproved;
     }
 
@@ -158,6 +166,7 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
 
     private void Update()
     {
+        _estimates.Clear();
         var noError = new double[study.Times.All.Length];
         var certain = unpruned.Exact?.Select(curve => new KnownCurve(curve.Parts, noError)).ToArray() ?? _proved!;
         var reference = unpruned.Reference is { } found

@@ -94,13 +94,15 @@ public class JudgeTests
         Assert.Null(result.Reference);
     }
 
-    [Fact]
-    public void Nothing_is_claimed_before_a_basis_has_passed_the_floor()
+    [Theory]
+    [InlineData(PruningScheme.Auto)]
+    [InlineData(PruningScheme.AdaptiveHybrid)]
+    public void Nothing_is_claimed_before_a_basis_has_passed_the_floor(PruningScheme scheme)
     {
         var brake = new SearchBrake();
         var control = new RunControl { Brake = brake, Progress = new AtMilestone(_ => brake.Pull()) };
 
-        var result = Simulation.Run(Problems.Chain(100, end: 2) with { Pruning = Auto, Tolerance = 0.5 }, control);
+        var result = Simulation.Run(Problems.Chain(100, end: 2) with { Pruning = new() { Scheme = scheme }, Tolerance = 0.5 }, control);
 
         Assert.Equal(0, result.Error.TrustedUntil);
         Assert.Contains("interrupted", result.LimitReached);
