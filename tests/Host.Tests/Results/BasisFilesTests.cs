@@ -77,6 +77,42 @@ public sealed class BasisFilesTests : IDisposable
     }
 
     [Fact]
+    public void Curves_that_share_a_basis_list_their_coordinates_in_it()
+    {
+        _tool.Write("p.toml", """
+            hamiltonian = { model = "xxz", lattice = 8, jz = 0, disorder = 1, seed = 1 }
+            state.initial = "domain-wall"
+            observable.profile = "Z"
+            time = { end = 1, step = 1 }
+            """);
+
+        _tool.Run("run", "p.toml", "--out", "out").Succeeded();
+
+        var strings = _tool.Read("out/basis.csv").Split('\n')[1..];
+        var entries = _tool.Read("out/observables.csv").Split('\n')[1..^1].Select(line => line.Split(','));
+        Assert.Equal(
+            Enumerable.Range(0, 8).Select(site => $"{site} Z{site} 1"),
+            entries.Select(entry => $"{entry[0]} {strings[int.Parse(entry[1], null)].Split(',')[1]} {entry[2]}"));
+        Assert.Equal(_tool.Read("out/h_s.mtx"), _tool.Read("out/registers/7/h_s.mtx"));
+    }
+
+    [Fact]
+    public void A_curve_from_the_rotating_frame_is_stored_with_no_state_and_no_warning()
+    {
+        _tool.Write("p.toml", """
+            hamiltonian = { model = "xxz", lattice = 3, j = 0.1, jz = 0, hz = 5 }
+            state.initial = "+00"
+            observable.terms = "X0"
+            time = { end = 1, step = 1 }
+            """);
+
+        var result = _tool.Run("run", "p.toml", "--out", "out", "--json").Succeeded().Result;
+
+        Assert.Empty(result.Warnings);
+        Assert.StartsWith("index,observable\n", _tool.Read("out/vectors.csv"), StringComparison.Ordinal);
+    }
+
+    [Fact]
     public void Brief_leaves_only_the_result_the_curves_and_the_report()
     {
         _tool.On("run", Samples.Spin, "--out", "out");

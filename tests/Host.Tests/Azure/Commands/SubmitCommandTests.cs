@@ -160,6 +160,31 @@ public sealed class SubmitCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_folder_keeps_its_basis_where_a_new_search_would_find_another()
+    {
+        _bench.Service.Held = true;
+        _bench.Tool.Write("p.toml", """
+            hamiltonian = { model = "mfim", lattice = 30, hz = 0.3 }
+            state.initial = "domain-wall"
+            observable.terms = "Z15"
+            time = { end = 2, step = 2 }
+            pruning = { scheme = "hybrid", tolerance = 0.05 }
+            circuit = { method = "spectral", shots = 100 }
+            """);
+        _bench.SubmitTo(Paid, 0, "--yes");
+
+        // Stands for a release whose search stopped at a longer chain.
+        var path = _bench.Tool.PathOf("jobs/classical.json");
+        var stored = ResultJson.Load(path);
+        var longer = _bench.Tool.Run("run", "p.toml", "--json", "--set", "pruning.tolerance=0.002").Succeeded().Result;
+        ResultJson.Save(longer with { Problem = stored.Problem }, path);
+
+        Assert.NotEqual(stored.Basis, longer.Basis);
+        Assert.Equal(0, _bench.SubmitTo(Paid, 0, "--json").Json.GetProperty("new_jobs").GetInt32());
+        Assert.Contains("another problem", _bench.SubmitTo(Paid, 2, "--yes", "--set", "hamiltonian.hz=0.31").Error);
+    }
+
+    [Fact]
     public void A_folder_is_resumed_by_its_own_submission_alone()
     {
         _bench.Precompile(Paid);
