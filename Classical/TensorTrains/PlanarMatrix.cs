@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace QuantumShadow.Classical;
 
@@ -45,28 +46,7 @@ internal sealed class PlanarMatrix(int rows, int columns, double[] real, double[
         return matrix.Simplified();
     }
 
-    public static PlanarMatrix operator *(PlanarMatrix left, PlanarMatrix right)
-    {
-        var shape = (left.Rows, left.Columns, right.Columns);
-        var product = new PlanarMatrix(left.Rows, right.Columns, left.IsComplex || right.IsComplex);
-        RealProduct.Add(1, left.Real, right.Real, product.Real, shape);
-        if (left.Imaginary is not null)
-        {
-            RealProduct.Add(1, left.Imaginary, right.Real, product.Imaginary!, shape);
-        }
-
-        if (right.Imaginary is not null)
-        {
-            RealProduct.Add(1, left.Real, right.Imaginary, product.Imaginary!, shape);
-        }
-
-        if (left.Imaginary is not null && right.Imaginary is not null)
-        {
-            RealProduct.Add(-1, left.Imaginary, right.Imaginary, product.Real, shape);
-        }
-
-        return product;
-    }
+    public static PlanarMatrix operator *(PlanarMatrix left, PlanarMatrix right) => TimesEach(left, right);
 
     /// <summary>Adds to an entry of a matrix that is being filled.</summary>
     public void Add(int row, int column, Complex value)
@@ -101,14 +81,19 @@ internal sealed class PlanarMatrix(int rows, int columns, double[] real, double[
 
     public PlanarMatrix WithColumns(int count) => new(real.Length / count, count, real, imaginary);
 
-    public PlanarMatrix RowsBetween(int from, int to) =>
-        new(to - from, columns, real[(from * columns)..(to * columns)], imaginary?[(from * columns)..(to * columns)]);
+    public PlanarMatrix RowsFrom(int first) => Cut(first, 0, rows - first, columns);
 
-    /// <summary>These rows, and then those of a matrix that is complex if this is.</summary>
-    public PlanarMatrix Above(PlanarMatrix other) =>
-        new(rows + other.Rows, columns, [.. real, .. other.Real], imaginary is null ? null : [.. imaginary, .. other.Imaginary!]);
+    public PlanarMatrix ColumnsFrom(int first) => Cut(0, first, rows, columns - first);
 
-    public PlanarMatrix Transpose() => Swapped(rows, columns, 1);
+    /// <summary>The rows before one, and then those of another matrix, which is complex only if this is.</summary>
+    public PlanarMatrix WithRowsFrom(int first, PlanarMatrix other) =>
+        other.CopyTo(Cut(0, 0, first + other.Rows, columns), (0, 0), (first, 0), (other.Rows, columns));
+
+    /// <summary>The same for columns.</summary>
+    public PlanarMatrix WithColumnsFrom(int first, PlanarMatrix other) =>
+        other.CopyTo(Cut(0, 0, rows, first + other.Columns), (0, 0), (0, first), (rows, other.Columns));
+
+    public PlanarMatrix Transpose() => new(columns, rows, Transposed(real), imaginary is null ? null : Transposed(imaginary));
 
     public PlanarMatrix Adjoint()
     {
@@ -124,11 +109,7 @@ internal sealed class PlanarMatrix(int rows, int columns, double[] real, double[
     /// <summary>Reads the entries as T[a, s, b], and gives Σ_s M[s', s] T[a, s, b] with a row for each a and s'.</summary>
     /// <param name="outer">The number of values of a.</param>
     /// <param name="matrix">M.</param>
-    public PlanarMatrix OnMiddleIndex(int outer, PlanarMatrix matrix)
-    {
-        var inner = real.Length / outer / matrix.Columns;
-        return (matrix * Swapped(outer, matrix.Columns, inner)).Swapped(matrix.Rows, outer, inner).WithColumns(inner);
-    }
+    public PlanarMatrix OnMiddleIndex(int outer, PlanarMatrix matrix) => TimesEach(matrix, WithRows(outer * matrix.Columns));
 
     /// <summary>The exponential, by a Taylor series of a fraction of the matrix, squared again and again.</summary>
     public PlanarMatrix Exponential()
@@ -158,33 +139,68 @@ internal sealed class PlanarMatrix(int rows, int columns, double[] real, double[
         return sum;
     }
 
+    /// <summary>One matrix times each of some that lie above each other.</summary>
+    private static PlanarMatrix TimesEach(PlanarMatrix left, PlanarMatrix right)
+    {
+        var shape = (left.Rows, left.Columns, right.Columns);
+        var product = new PlanarMatrix(right.Rows / left.Columns * left.Rows, right.Columns, left.IsComplex || right.IsComplex);
+        RealProduct.Add(1, left.Real, right.Real, product.Real, shape);
+        if (left.Imaginary is not null)
+        {
+            RealProduct.Add(1, left.Imaginary, right.Real, product.Imaginary!, shape);
+        }
+
+        if (right.Imaginary is not null)
+        {
+            RealProduct.Add(1, left.Real, right.Imaginary, product.Imaginary!, shape);
+        }
+
+        if (left.Imaginary is not null && right.Imaginary is not null)
+        {
+            RealProduct.Add(-1, left.Imaginary, right.Imaginary, product.Real, shape);
+        }
+
+        return product;
+    }
+
+    private PlanarMatrix Cut(int row, int column, int height, int width) =>
+        CopyTo(new(height, width, IsComplex), (row, column), (0, 0), (height, width));
+
+    private PlanarMatrix CopyTo(PlanarMatrix target, (int Row, int Column) from, (int Row, int Column) to, (int Rows, int Columns) size)
+    {
+        for (var row = 0; row < size.Rows; row++)
+        {
+            var (source, place) = (((from.Row + row) * columns) + from.Column, ((to.Row + row) * target.Columns) + to.Column);
+            real.AsSpan(source, size.Columns).CopyTo(target.Real.AsSpan(place));
+            if (imaginary is not null)
+            {
+                imaginary.AsSpan(source, size.Columns).CopyTo(target.Imaginary.AsSpan(place));
+            }
+            else
+            {
+                target.Imaginary?.AsSpan(place, size.Columns).Clear();
+            }
+        }
+
+        return target;
+    }
+
     private double SumOfSizes(double[]? part, int row) =>
         part is null ? 0 : new ArraySegment<double>(part, row * columns, columns).Sum(Math.Abs);
 
-    /// <summary>Reads the entries as T[a, b, c], and gives T[b, a, c] with a row for each b.</summary>
-    private PlanarMatrix Swapped(int first, int second, int third)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private double[] Transposed(double[] from)
     {
-        return new(second, first * third, Swap(real), imaginary is null ? null : Swap(imaginary));
-
-        double[] Swap(double[] from)
+        var to = GC.AllocateUninitializedArray<double>(from.Length);
+        for (var column = 0; column < columns; column++)
         {
-            var to = GC.AllocateUninitializedArray<double>(from.Length);
-            for (var a = 0; a < first; a++)
+            var target = to.AsSpan(column * rows, rows);
+            for (int row = 0, place = column; row < target.Length; row++, place += columns)
             {
-                for (var b = 0; b < second; b++)
-                {
-                    if (third == 1)
-                    {
-                        to[(b * first) + a] = from[(a * second) + b];
-                    }
-                    else
-                    {
-                        from.AsSpan(((a * second) + b) * third, third).CopyTo(to.AsSpan(((b * first) + a) * third));
-                    }
-                }
+                target[row] = from[place];
             }
-
-            return to;
         }
+
+        return to;
     }
 }

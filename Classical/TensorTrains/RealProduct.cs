@@ -12,36 +12,47 @@ internal static unsafe class RealProduct
 
     private static int TileColumns => 2 * Vector<double>.Count;
 
-    /// <summary>result += factor · left · right.</summary>
+    /// <summary>result += factor · left · right, for each of the matrices that lie end to end in right and in result.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    [SkipLocalsInit]
     public static void Add(double factor, double[] left, double[] right, double[] result, (int Rows, int Inner, int Columns) shape)
     {
         var (rows, inner, columns) = shape;
-        if (left.Length != rows * inner || right.Length != inner * columns || result.Length != rows * columns)
+        var count = result.Length / Math.Max(1, rows * columns);
+        if (left.Length != rows * inner || right.Length != count * inner * columns || result.Length != count * rows * columns)
         {
             throw new ArgumentException("The matrices do not have this shape.", nameof(shape));
         }
 
-        var panel = stackalloc double[PanelDepth * TileColumns];
         fixed (double* a = left, b = right, c = result)
         {
-            for (var start = 0; start < inner; start += PanelDepth)
+            for (var matrix = 0; matrix < count; matrix++)
             {
-                var depth = Math.Min(PanelDepth, inner - start);
-                for (var column = 0; column < columns; column += TileColumns)
-                {
-                    var width = Math.Min(TileColumns, columns - column);
-                    for (var k = 0; k < depth; k++)
-                    {
-                        Pack(factor, b + ((start + k) * columns) + column, width, panel + (k * TileColumns));
-                    }
+                Add(factor, a, b + (matrix * inner * columns), c + (matrix * rows * columns), shape);
+            }
+        }
+    }
 
-                    for (var row = 0; row < rows; row += TileRows)
-                    {
-                        var height = Math.Min(TileRows, rows - row);
-                        AddTile(a + (row * inner) + start, inner, panel, depth, c + (row * columns) + column, columns, height, width);
-                    }
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [SkipLocalsInit]
+    private static void Add(double factor, double* left, double* right, double* result, (int Rows, int Inner, int Columns) shape)
+    {
+        var (rows, inner, columns) = shape;
+        var panel = stackalloc double[PanelDepth * TileColumns];
+        for (var start = 0; start < inner; start += PanelDepth)
+        {
+            var depth = Math.Min(PanelDepth, inner - start);
+            for (var column = 0; column < columns; column += TileColumns)
+            {
+                var width = Math.Min(TileColumns, columns - column);
+                for (var k = 0; k < depth; k++)
+                {
+                    Pack(factor, right + ((start + k) * columns) + column, width, panel + (k * TileColumns));
+                }
+
+                for (var row = 0; row < rows; row += TileRows)
+                {
+                    var height = Math.Min(TileRows, rows - row);
+                    AddTile(left + (row * inner) + start, inner, panel, depth, result + (row * columns) + column, columns, height, width);
                 }
             }
         }

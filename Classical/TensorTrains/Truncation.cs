@@ -35,8 +35,7 @@ internal sealed record Truncation(int MaxBond, double Cutoff)
         // The eigensolver would take most of the time. So it gets only the last rows, among which the cut falls.
         var most = Math.Min(subspace.Rows, MaxBond);
         var sure = subspace.Rows <= SmallSubspace ? 0 : Math.Max(0, most - 4 - (most / 5));
-        var columns = projected.Transpose();
-        var doubtful = columns.RowsBetween(sure, columns.Rows).Transpose();
+        var doubtful = projected.ColumnsFrom(sure);
         var (weights, vectors) = Eigenvectors(doubtful.Adjoint() * doubtful);
         work.AddEigenvectors(weights.Length, theta.IsComplex);
 
@@ -53,8 +52,8 @@ internal sealed record Truncation(int MaxBond, double Cutoff)
         }
 
         var leading = PlanarMatrix.Of(weights.Length, kept - sure, vectors);
-        var remainder = columns.RowsBetween(0, sure).Above((doubtful * leading).Transpose()).Transpose();
-        var rows = subspace.RowsBetween(0, sure).Above(leading.Adjoint() * subspace.RowsBetween(sure, subspace.Rows));
+        var remainder = projected.WithColumnsFrom(sure, doubtful * leading);
+        var rows = subspace.WithRowsFrom(sure, leading.Adjoint() * subspace.RowsFrom(sure));
         work.AddProducts(2.0 * (theta.Rows + theta.Columns) * weights.Length * weights.Length, theta.IsComplex);
         return (remainder, rows, weight > 0 ? discarded / weight : 0);
     }

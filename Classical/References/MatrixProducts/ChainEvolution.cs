@@ -6,7 +6,7 @@ namespace QuantumShadow.Classical;
 /// <summary>How finely one evolution is done.</summary>
 /// <param name="Grid">See <see cref="TimeSteps"/>.</param>
 /// <param name="Truncation">What each bond keeps. Its cutoff also sets the edge of the light cones.</param>
-/// <param name="HeisenbergTime">The last part of the time, in which the observable moves and the source stands still.</param>
+/// <param name="HeisenbergTime">The part of the time in which the observable moves and the source stands still.</param>
 internal sealed record Resolution(int Grid, Truncation Truncation, double HeisenbergTime);
 
 /// <summary>What one evolution gave.</summary>
@@ -30,7 +30,7 @@ internal readonly record struct Losses(double Weight, double Amplitude, double A
 }
 
 /// <summary>
-/// Evolves a problem on a chain. Entanglement grows with the time for which a train moves, so the source moves for the first part
+/// Evolves a problem on a chain. Entanglement grows with the time for which a train moves, so the source moves for one part
 /// of the time and the observable for the rest: ⟨A(t)⟩ = Tr(A(t - t₁) ρ(t₁)).
 /// </summary>
 internal sealed class ChainEvolution(ChainProblem chain, RunControl control)
@@ -73,24 +73,25 @@ internal sealed class ChainEvolution(ChainProblem chain, RunControl control)
         }
 
         TrotterEvolver? observable = null;
-        var (meeting, trace) = (0.0, Complex.Zero);
+        var (observableTime, trace) = (0.0, Complex.Zero);
         List<Sample> samples = [Read(0)];
         foreach (var (step, isRead) in chain.Steps.Of(resolution.Grid))
         {
-            if (observable is null && step.From >= (end - resolution.HeisenbergTime) * (1 - 1e-9))
+            if (IsObservablesTurn(step, observableTime, resolution.HeisenbergTime))
             {
-                (observable, meeting, trace) = (ObservableEvolver(resolution.Truncation, work), step.From, Values()[^1]);
-            }
+                if (observable is null)
+                {
+                    (observable, trace) = (ObservableEvolver(resolution.Truncation, work), Values()[^1]);
+                }
 
-            if (observable is null)
-            {
-                var bonds = SourceBonds(step, edge);
-                ket.Advance(step, bonds);
-                bra?.Advance(step, bonds);
+                observableTime += step.To - step.From;
+                observable.Advance(step, Bonds(chain.Cone, observableTime, edge));
             }
             else
             {
-                observable.Advance(step, Bonds(chain.Cone, step.To - meeting, edge));
+                var bonds = SourceBonds(step.From - observableTime, step.To - observableTime, edge);
+                ket.Advance(step, bonds);
+                bra?.Advance(step, bonds);
             }
 
             if (Losses.Of(ket, bra, observable).Weight > HopelessWeight)
@@ -136,11 +137,19 @@ internal sealed class ChainEvolution(ChainProblem chain, RunControl control)
     private static (int First, int Last) Bonds(LightCone? cone, double time, double edge) =>
         cone?.Cells(time, edge) is var (first, last) ? (first, last - 1) : NoBonds;
 
+    /// <summary>
+    /// Two operators take turns, so that each has moved for half of every time. A pure state goes first, since reading an evolved
+    /// observable in it is costly.
+    /// </summary>
+    private bool IsObservablesTurn(TrotterStep step, double observableTime, double heisenbergTime) => chain.IsSourceLocal
+        ? observableTime < heisenbergTime * step.From / chain.Steps.End * (1 - 1e-9)
+        : step.From >= (chain.Steps.End - heisenbergTime) * (1 - 1e-9);
+
     /// <summary>The bonds from which a signal can still reach an observable, and at which the source is no longer the identity.</summary>
-    private (int First, int Last) SourceBonds(TrotterStep step, double edge)
+    private (int First, int Last) SourceBonds(double from, double to, double edge)
     {
-        var heard = Bonds(chain.Cone, chain.Steps.End - step.From, edge);
-        var reached = chain.IsSourceLocal ? Bonds(chain.ProbeCone, Math.Abs(chain.At) + step.To, edge) : heard;
+        var heard = Bonds(chain.Cone, chain.Steps.End - from, edge);
+        var reached = chain.IsSourceLocal ? Bonds(chain.ProbeCone, Math.Abs(chain.At) + to, edge) : heard;
         return (Math.Max(heard.First, reached.First), Math.Min(heard.Last, reached.Last));
     }
 

@@ -16,7 +16,7 @@ internal sealed class MatrixProducts(Problem problem, IReadOnlyList<PauliSum> ob
     private const int MostBond = 2048;
     private const double MostSteps = 1e7;
 
-    // The trusted time is that within this share of the tolerance, which is as far as a run asks.
+    // Once the curves are within the tolerance, the goal is this share of it, which is as far as a run asks.
     private const double GoalShare = 0.1;
 
     private const double FirstCutoff = 1e-8;
@@ -111,7 +111,8 @@ internal sealed class MatrixProducts(Problem problem, IReadOnlyList<PauliSum> ob
         }
 
         var worst = OverTime.Worst(Curves.Select(curve => curve.Error));
-        var point = Math.Min(OverTime.CountWithin(worst, GoalShare * (problem.Tolerance ?? 0)), times.Length - 1);
+        var tolerance = problem.Tolerance ?? 0;
+        var point = Math.Min(OverTime.CountWithin(worst, worst[^1] > tolerance ? tolerance : GoalShare * tolerance), times.Length - 1);
         var (ofStep, ofBond) = (errors.Max(error => error.OfStep[point]), errors.Max(error => error.OfBond[point]));
         return Plan(halvesStep: double.IsFinite(ofStep) && ofStep > ofBond);
     }
