@@ -13,14 +13,19 @@ internal sealed record Comparison(Evolved Coarse, Evolved Fine)
 internal sealed class ChainError
 {
     // A fourth-order step that is halved leaves a fifteenth of the change. The coarsest step may not be so regular.
-    private const double OfStepChange = 0.15;
+    private const double OfStepChange = 0.12;
 
     // The discarded amplitude falls by a factor ρ from one bond dimension to the next. If the changes fall on at that rate, those
     // to come add up to ρ/(1 - ρ) of the last. The other factors allow for a curve that converges more slowly than its train.
     private const double SlowestRate = 0.85;
-    private const double OfLastChange = 0.2;
-    private const double OfRootOfRate = 0.5;
-    private const double OfEarlierChange = 0.08;
+    private const double OfSeries = 0.8;
+    private const double OfLastChange = 0.12;
+    private const double OfRootOfRate = 0.45;
+    private const double OfEarlierChange = 0.03;
+
+    // The first change has none before it, and the smallest bond dimensions are the least regular.
+    private const double OfFirstChange = 0.25;
+    private const double OfFirstAmplitude = 0.004;
 
     // Beyond this share of the most that the curve can be, differences say nothing about the error.
     private const double Meaningless = 0.1;
@@ -52,9 +57,11 @@ internal sealed class ChainError
         {
             var (fine, coarse) = (bonds[^1].Fine.Curves.Until(time), bonds[^1].Coarse.Curves.Until(time));
             var rate = coarse.WeightLost > 0 ? Math.Min(SlowestRate, Math.Sqrt(fine.WeightLost / coarse.WeightLost)) : 0;
-            var changes = (last[point] * ((rate / (1 - rate)) + OfLastChange + (OfRootOfRate * Math.Sqrt(rate))))
+            var changes = (last[point] * ((OfSeries * rate / (1 - rate)) + OfLastChange + (OfRootOfRate * Math.Sqrt(rate))))
                 + (OfEarlierChange * rate * Math.Min(earlier[point], Meaningless * _limit));
-            return changes + (norm * OfLosses(best.Curves.Until(time), chain)) + outsideCones;
+            var ofFirst = bonds.Length > 1 ? 0
+                : (OfFirstChange * last[point]) + (OfFirstAmplitude * norm * Math.Max(fine.Source.Amplitude, fine.Observable.Amplitude));
+            return changes + ofFirst + (norm * OfLosses(best.Curves.Until(time), chain)) + outsideCones;
         })];
     }
 
@@ -76,16 +83,17 @@ internal sealed class ChainError
 
     /// <summary>
     /// Two evolutions may discard the same vectors, so what was discarded also counts by itself. It counts least between two
-    /// operators that have both spread, and most in a density matrix, whose expectation values are linear in it and far from
-    /// its 2-norm.
+    /// operators that have both spread, and most in a density matrix, whose expectation values are linear in it. The purer it
+    /// is, the less its 2-norm says of them.
     /// </summary>
     private static double OfLosses(Sample sample, ChainProblem chain)
     {
         var (weight, source, observable, cut) = chain switch
         {
-            { IsPure: true } => (1.5, 0.005, 0.005, 0.01),
-            { IsSourceLocal: true } => (0.15, 0.002, 0.002, 0.01),
-            _ => (0.15, 0.9, 0.03, 0.15),
+            { IsPure: true } => (0.75, 0.004, 0.004, 0.006),
+            { IsSourceLocal: true } => (0.2, 0.004, 0.004, 0.002),
+            { IsThermal: true } => (0.15, 0.06, 0.03, 0.03),
+            _ => (0.15, 0.5, 0.016, 0.2),
         };
         return (weight * sample.WeightLost)
             + Math.Max(source * sample.Source.Amplitude, observable * sample.Observable.Amplitude)

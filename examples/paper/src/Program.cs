@@ -12,7 +12,8 @@ if (args.Length > 2 || args.Any(argument => argument.StartsWith('-')))
 
 Func<Runs, Exhibit>[] exhibits =
 [
-    MainText.Table, MainText.ChainSizes, MainText.ChainCurves, MainText.Square, MainText.SpinCurrent, MainText.Otoc,
+    MainText.Table, MainText.ChainSizes, MainText.ChainCurves, LongChain.Checked,
+    MainText.Square, MainText.SpinCurrent, MainText.Otoc,
     Supplement.Thresholds, Supplement.OtherOperators, Supplement.Sizes, Supplement.Accuracies, Supplement.Growth,
 ];
 
@@ -25,7 +26,7 @@ try
     foreach (var exhibit in exhibits)
     {
         var earlier = runs.Done.Count;
-        page.Add(exhibit(runs), runs.Done[earlier..]);
+        page.Add(exhibit(runs), runs.Done[earlier..].Distinct());
     }
 
     var sizes = runs.Extents();

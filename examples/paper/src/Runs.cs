@@ -32,9 +32,17 @@ internal sealed class Runs(string directory, Shell shell)
     public RunResult Run(string name, params string[] options) =>
         ResultJson.Load(Path.Combine(Call("run", name, options).Folder, ResultFolder.ResultName));
 
+    /// <summary>A file's curve with no pruning. It has ample time, so that the tolerance alone decides it on any machine.</summary>
+    public ReferenceSummary Reference(string name, string tolerance)
+    {
+        var (_, folder) = Call("reference", name, "--set", $"pruning.tolerance={tolerance}", "--set", "pruning.max_seconds=3600");
+        return ResultJson.Load(Path.Combine(folder, ResultFolder.ResultName)).Reference!;
+    }
+
     private (string Problem, string Folder) Call(string command, string name, params string[] options)
     {
-        var (problem, folder) = (Path.Combine(Problems, $"{name}.toml"), Path.Combine(directory, name));
+        var problem = Path.Combine(Problems, $"{name}.toml");
+        var folder = Path.Combine(directory, command == "reference" ? $"{name}-reference" : name);
         shell.Out.WriteLine($"qshadow {command} {name}.toml");
         shell.Out.Flush();
         var status = Cli.Run([command, problem, "--out", folder, "--quiet", .. options], new QuietShell(shell));

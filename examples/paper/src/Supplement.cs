@@ -28,7 +28,7 @@ internal static class Supplement
 
         static Claim Loose(string subject, RunResult run)
         {
-            var (promised, actual) = (Reach(run, run.Error!.APriori!), Reach(run, Deviation.FromExact(run)!));
+            var (promised, actual) = (Reach(run, run.Error!.APriori!), Reach(run, Deviation.FromExact(run.Only)!));
             var here = Invariant($"promises t = {promised:0.##}; the curve holds to {actual:0.##}");
             return new Claim(subject, "not tight", here, promised < actual);
         }
@@ -155,7 +155,7 @@ internal static class Supplement
     {
         return new Chart(ChartAxis.Time, ChartAxis.Count(label),
         [
-            Line("true error", 0, run => Deviation.FromExact(run)!),
+            Line("true error", 0, run => Deviation.FromExact(run.Only)!),
             Line("paper's bound", 1, run => run.Error!.APriori!),
             Line("QuantumShadow's bound", 2, run => run.Error!.Bound!),
         ]);

@@ -1,15 +1,20 @@
 namespace QuantumShadow.Classical.Survey;
 
 /// <summary>A stated error of a matrix-product curve up to one time, beside its true error up to that time.</summary>
-internal readonly record struct ChainClaim(double Stated, double True);
+internal readonly record struct ChainClaim(double Stated, double True)
+{
+    /// <summary>Whether it says something of an error that is above the truth's own.</summary>
+    public bool IsTelling => Stated < 0.1 && True > 1e-7;
+}
 
-/// <summary>What every step of the matrix products claimed on one problem, and what the steps cost.</summary>
-internal sealed record ChainSurvey(List<ChainClaim> Claims, double ModelledSeconds, double Seconds)
+/// <summary>What the matrix products claimed on one problem, and what their steps cost.</summary>
+/// <param name="Claims">Those of every step, for every curve and time.</param>
+/// <param name="Result">Those of the last step for every time, each with the largest errors of all curves.</param>
+/// <param name="ModelledSeconds">The cost that the steps announced.</param>
+/// <param name="Seconds">Their processor time.</param>
+internal sealed record ChainSurvey(List<ChainClaim> Claims, ChainClaim[] Result, double ModelledSeconds, double Seconds)
 {
     public bool Holds => Claims.TrueForAll(claim => claim.True <= claim.Stated);
-
-    /// <summary>The claims that say something of an error that is above the truth's own.</summary>
-    public IEnumerable<ChainClaim> Telling => Claims.Where(claim => claim is { Stated: < 0.1, True: > 1e-7 });
 
     /// <summary>Takes steps until the curves are within a tenth of the tolerance, as a run does, or a modelled cost is spent.</summary>
     public static ChainSurvey Of(Problem problem, double[][][] truth, double seconds)
@@ -29,7 +34,10 @@ internal sealed record ChainSurvey(List<ChainClaim> Claims, double ModelledSecon
             claims.AddRange(curves.Zip(truth, ClaimsOf).SelectMany(each => each));
         }
 
-        return new(claims, modelled, measured);
+        var byTime = (method.Curves ?? []).Zip(truth, ClaimsOf).SelectMany(each => each.Index())
+            .GroupBy(each => each.Index, each => each.Item);
+        ChainClaim[] result = [.. byTime.Select(all => new ChainClaim(all.Max(claim => claim.Stated), all.Max(claim => claim.True)))];
+        return new(claims, result, modelled, measured);
     }
 
     private static IEnumerable<ChainClaim> ClaimsOf(ReferenceCurve curve, double[][] truth) => curve.Error.Zip(
