@@ -8,7 +8,7 @@ internal sealed record Comparison(Evolved Coarse, Evolved Fine)
 
 /// <summary>
 /// The error of one curve of an evolution, up to each time, by its causes. The factors were fitted to the seeds 0 to 207 of the
-/// survey of chains.
+/// survey of chains, and 500 to 619 of the survey of runs.
 /// </summary>
 internal sealed class ChainError
 {
@@ -82,18 +82,18 @@ internal sealed class ChainError
     }
 
     /// <summary>
-    /// Two evolutions may discard the same vectors, so what was discarded also counts by itself. It counts least between two
-    /// operators that have both spread, and most in a density matrix, whose expectation values are linear in it. The purer it
-    /// is, the less its 2-norm says of them.
+    /// Two evolutions may discard the same vectors, so what was discarded also counts by itself. It counts least in a pure
+    /// state, and between two operators that have both spread. It counts most where the curve is linear in a train whose 2-norm
+    /// says little of it: a nearly pure density matrix, or an observable that is read in a pure state.
     /// </summary>
     private static double OfLosses(Sample sample, ChainProblem chain)
     {
         var (weight, source, observable, cut) = chain switch
         {
-            { IsPure: true } => (0.75, 0.004, 0.004, 0.006),
+            { IsPure: true } => (0.75, 0.004, 0.15, 0.006),
             { IsSourceLocal: true } => (0.2, 0.004, 0.004, 0.002),
             { IsThermal: true } => (0.15, 0.06, 0.03, 0.03),
-            _ => (0.15, 0.5, 0.016, 0.2),
+            _ => (0.15, 0.5, 0.05, 0.2),
         };
         return (weight * sample.WeightLost)
             + Math.Max(source * sample.Source.Amplitude, observable * sample.Observable.Amplitude)
