@@ -68,7 +68,7 @@ public sealed record Problem
     /// <summary>Whether to solve the problem exactly too; if null, when it is small.</summary>
     public bool? Exact { get; init; }
 
-    /// <summary>Whether to compute a curve with no pruning too, from linked clusters or a matrix product; if null, when that is cheap.</summary>
+    /// <summary>Whether to compute the reference too, a curve with no pruning; if null, when that is cheap.</summary>
     public bool? Reference { get; init; }
 
     /// <summary>What to say about the error.</summary>

@@ -25,7 +25,7 @@ internal sealed class TrotterEvolver(TensorTrain train, BondGenerators generator
     private const double Chi = -0.06626458266981849;
     private static readonly double[] FourthOrder = [Xi, 0.5 - Lambda, Chi, Lambda, 1 - (2 * (Chi + Xi)), Lambda, Chi, 0.5 - Lambda, Xi];
 
-    // Gates by their kind of bond and their areas, in single precision: steps of one length differ by rounding.
+    // Gates by their areas, rounded, since steps of one length differ in their last digits; and then by their kind of bond.
     private readonly Dictionary<string, (double[] Areas, PlanarMatrix?[] ByKind)> _gates = [];
     private readonly double[] _amplitudeLost = new double[train.Cells];
     private readonly double[] _amplitudeCut = new double[train.Cells];
