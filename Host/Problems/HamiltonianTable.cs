@@ -1,4 +1,5 @@
 using QuantumShadow.Classical;
+using static System.FormattableString;
 
 namespace QuantumShadow.Host;
 
@@ -58,6 +59,13 @@ internal sealed record HamiltonianTable(PauliSum Operator, Lattice Lattice)
     private static HamiltonianTable ReadModel(TableReader table, OperatorSource operators)
     {
         var model = ModelList.Read(table);
+        if (model.Pairs is null && table.Peek("positions") is not null)
+        {
+            var others = string.Join(", ", ModelList.All.Where(each => each.Pairs is not null).Select(each => each.Name));
+            throw table.Fault("positions", $"The {model.Name} model couples neighbours, and {table.KeyOf("positions")} serves "
+                + $"the models that couple by distance: {others}. Give lattice or bonds.");
+        }
+
         var lattice = LatticeKeys.Read(table, operators);
 
         // Before a missing coupling is reported, since a stray one is the likelier slip.
@@ -72,7 +80,15 @@ internal sealed record HamiltonianTable(PauliSum Operator, Lattice Lattice)
             operators.Warnings.Add($"{table.KeyOf("seed")} has no effect: without {table.KeyOf("disorder")} nothing is random.");
         }
 
-        var hamiltonian = model.Build(lattice, new Couplings(table, lattice));
+        var given = new Couplings(table, lattice);
+        var hamiltonian = model.Build(lattice, given);
+        if (model.Pairs is { } pairs && double.IsFinite(given.Range) && pairs(lattice, given).Dropped(given.Range) is { } dropped)
+        {
+            operators.Warnings.Add(Invariant($"{table.KeyOf("range")} = {given.Range} drops {100 * dropped.Share:G3}% of the couplings ")
+                + Invariant($"of site {dropped.Site}: their sizes add up to {dropped.Sum:G3}, and the largest is {dropped.Largest:G3}. ")
+                + "The error estimate does not count them; raise the range to see what they change.");
+        }
+
         return model.HasModes
             ? new(hamiltonian, Lattice.Chain(2 * lattice.Sites)) { FermionLattice = lattice }
             : new(hamiltonian, lattice);

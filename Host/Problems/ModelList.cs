@@ -14,6 +14,9 @@ internal sealed record NamedModel(string Name, string Formula, string[] Keys, Fu
 
     /// <summary>Whether each site of the lattice has two qubits: a fermion mode for each spin.</summary>
     public bool HasModes { get; init; }
+
+    /// <summary>The coupling of a model that sums over all pairs. Such a model takes positions and a range.</summary>
+    public Func<Lattice, Couplings, PairCoupling>? Pairs { get; init; }
 }
 
 /// <summary>Every model. Its entry gives it its keys, --set, sweeps, messages and every lattice.</summary>
@@ -60,9 +63,22 @@ internal static class ModelList
                 hx: given.Field("hx", 1),
                 hz: given.DisorderedField("hz"),
                 alpha: given.Number("alpha", 2),
-                range: given.Optional("range") ?? double.PositiveInfinity))
+                range: given.Range))
         {
             AlsoCalled = ["long-range-ising"],
+            Pairs = (lattice, given) => PairCoupling.PowerLaw(lattice, given.Number("j", 1), given.Number("alpha", 2)),
+        },
+        new("rydberg", "(omega/2) X - delta n + c6 n n / distance^6", ["omega", "delta", "c6", "range"], (lattice, given) =>
+            Models.Rydberg(lattice, given.Field("omega"), given.DisorderedField("delta"), given.Number("c6"), given.Range))
+        {
+            AlsoCalled = ["rydberg-atoms", "neutral-atoms"],
+            Pairs = (lattice, given) => PairCoupling.VanDerWaals(lattice, given.Number("c6")),
+        },
+        new("dipolar", "j (1 - 3 cos^2 theta) / distance^3 (ZZ - (XX + YY)/2) + hz Z", ["j", "hz", "range"], (lattice, given) =>
+            Models.Dipolar(lattice, given.Number("j", 1), given.DisorderedField("hz", 0), given.Range))
+        {
+            AlsoCalled = ["dipole", "dipole-dipole"],
+            Pairs = (lattice, given) => PairCoupling.Dipolar(lattice, given.Number("j", 1)),
         },
         new("hubbard", "-t (hopping) + u n(up) n(down) - mu n + hz (n(up) - n(down))", ["t", "u", "mu", "hz"], (lattice, given) =>
             Fermion.Hubbard(lattice, t: given.Number("t", 1), u: given.Number("u"))

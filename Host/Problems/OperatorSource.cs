@@ -90,6 +90,24 @@ internal sealed class OperatorSource(CancellationToken cancellation)
         }
     }
 
+    /// <summary>The coordinates in the file that a key names.</summary>
+    public double[][] ReadPositions(TableReader table, string name)
+    {
+        var path = table.Path(name);
+        try
+        {
+            var read = PositionTable.ReadFile(path, cancellation);
+            Inputs.Add(new OperatorInput(table.KeyOf(name), "table of positions, a term being a site", read.Positions.Length));
+            Warnings.AddRange(read.Unread.Select(column =>
+                $"The column {SourceText.Quote(column)} of {table.KeyOf(name)} is not read. Every row is a site, at its x, y and z."));
+            return read.Positions;
+        }
+        catch (ShadowException fault)
+        {
+            throw Placed(fault, table, name, path);
+        }
+    }
+
     private static ShadowException Placed(ShadowException fault, TableReader table, string name, string source)
     {
         var key = table.KeyOf(fault.Key is { } own && table.Peek(own) is not null ? own : name);

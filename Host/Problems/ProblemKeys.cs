@@ -19,7 +19,8 @@ internal static class ProblemKeys
         [.. ModelList.All.SelectMany(model => model.Keys).Distinct().OrderBy(key => key.StartsWith('h'))];
 
     /// <summary>The keys of [hamiltonian] that only a model takes.</summary>
-    public static string[] OfModels { get; } = ["model", .. LatticeKeys.OfShapes, "bonds", .. OfCouplings, "disorder", "seed"];
+    public static string[] OfModels { get; } =
+        ["model", .. LatticeKeys.OfShapes, "bonds", "positions", .. OfCouplings, "disorder", "seed"];
 
     /// <summary>The keys that give an operator term by term.</summary>
     public static string[] OfOperators { get; } = ["terms", "file", "qubit_zero", "dataset"];
@@ -48,7 +49,7 @@ internal static class ProblemKeys
     public static string[] ForeignTo(NamedModel model) => [.. OfCouplings.Except(model.Keys), .. OfOperators];
 
     /// <summary>Whether the key's value, if it is text, is the path of a file.</summary>
-    public static bool HoldsPath(string key) => key[(key.LastIndexOf('.') + 1)..] is "file" or "bonds";
+    public static bool HoldsPath(string key) => key[(key.LastIndexOf('.') + 1)..] is "file" or "bonds" or "positions";
 
     /// <summary>A table's name in <see cref="Tables"/>, which for a drive is without its number.</summary>
     public static string KindOf(string table) => DriveTables.Has(table) ? DriveTables.Name : table;

@@ -58,7 +58,7 @@ public sealed record Spread
             return null;
         }
 
-        var dimensions = Math.Max(1, profile.Lattice.Extents.Count(extent => extent > 2));
+        var dimensions = profile.Lattice.Dimensions;
         var (whole, trusted) = (WindowUpTo(problem.End), WindowUpTo(trustedUntil ?? 0));
         var mayFit = PointsIn(trusted) is not null;
         var window = mayFit ? trusted : whole;

@@ -3,7 +3,7 @@ namespace QuantumShadow.Classical;
 /// <summary>
 /// A unit cell of n sites, repeated w × h × d times. Site k of the cell at (x, y, z) is k + n (x + w (y + h z)).
 /// </summary>
-internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
+internal sealed class Crystal(UnitCell cell, int[] extents, bool[] periodic)
 {
     private readonly int _width = extents[0];
     private readonly int _height = extents.Length > 1 ? extents[1] : 1;
@@ -31,7 +31,7 @@ internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
             var (x, y, z) = CellOf(first);
             foreach (var link in _links)
             {
-                if (periodic || Contains(x + link.X, y + link.Y, z + link.Z))
+                if (Contains(IsRing(0) ? x : x + link.X, IsRing(1) ? y : y + link.Y, IsRing(2) ? z : z + link.Z))
                 {
                     var other = Site((x + link.X + _width) % _width, (y + link.Y) % _height, (z + link.Z) % _depth);
                     bonds.Add(new Bond(first + link.From, other + link.To));
@@ -40,18 +40,20 @@ internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
         }
 
         // Round a ring of one or two cells, a site meets itself or meets a neighbour twice.
-        return periodic && extents.Min() <= 2
+        return extents.Where((_, axis) => IsRing(axis)).Any(extent => extent <= 2)
             ? [.. bonds.Where(bond => bond.From != bond.To).DistinctBy(bond => bond.Ascending)]
             : bonds;
     }
 
-    /// <summary>The Euclidean distance in bonds; on a torus, that to the nearest image.</summary>
+    /// <summary>The Euclidean distance in bonds; on a torus or a cylinder, that to the nearest image.</summary>
     public double Distance(int first, int second)
     {
         var (from, to) = (Coordinates(first), Coordinates(second));
-        var (u, v, w) = (to.U - from.U, to.V - from.V, to.W - from.W);
-        if (!periodic)
+        var (u, v, w) = (to.U - from.U, to.V - from.V, Rise(first, second));
+        if (!IsRing(0) || !IsRing(1))
         {
+            u = IsRing(0) ? NearestImage(u, Period(_width), target: cell.IsSkew ? -v / 2 : 0) : u;
+            v = IsRing(1) ? NearestImage(v, Period(_height), target: cell.IsSkew ? -u / 2 : 0) : v;
             return Math.Sqrt(cell.Squared(u, v, w));
         }
 
@@ -63,10 +65,17 @@ internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
         {
             var along = v + (turns * longer);
             var across = NearestImage(u, shorter, target: cell.IsSkew ? -along / 2 : 0);
-            least = Math.Min(least, cell.Squared(across, along, NearestImage(w, Period(_depth), target: 0)));
+            least = Math.Min(least, cell.Squared(across, along, w));
         }
 
         return Math.Sqrt(least);
+    }
+
+    /// <summary>How far one site lies above another, along the third axis; round a ring, the shorter way.</summary>
+    public double Rise(int first, int second)
+    {
+        var rise = Coordinates(second).W - Coordinates(first).W;
+        return IsRing(2) ? NearestImage(rise, Period(_depth), target: 0) : rise;
     }
 
     /// <summary>Where a site lies on the page, in bonds, the first axis being level.</summary>
@@ -83,16 +92,18 @@ internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
         var (u, v) = (to.U - from.U, to.V - from.V);
         return cell.Squared(u, v, 0) <= 1
             ? OnPage(u, v)
-            : OnPage(NearestImage(u, Period(_width), target: 0), NearestImage(v, Period(_height), target: 0));
+            : OnPage(
+                IsRing(0) ? NearestImage(u, Period(_width), target: 0) : u,
+                IsRing(1) ? NearestImage(v, Period(_height), target: 0) : v);
     }
 
     /// <summary>Some sites, each once, among which are all those within a range of a site.</summary>
     public IEnumerable<int> Around(int site, double range)
     {
         var (centre, reach) = (CellOf(site), CellsWithin(range));
-        return from z in AlongAxis(_depth, centre.Z, reach)
-               from y in AlongAxis(_height, centre.Y, reach)
-               from x in AlongAxis(_width, centre.X, reach)
+        return from z in AlongAxis(_depth, IsRing(2), centre.Z, reach)
+               from y in AlongAxis(_height, IsRing(1), centre.Y, reach)
+               from x in AlongAxis(_width, IsRing(0), centre.X, reach)
                from other in Enumerable.Range(Site(x, y, z), PerCell)
                select other;
     }
@@ -109,6 +120,8 @@ internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
         var bond = Math.Sqrt(cell.BondSquared);
         return cell.IsSkew ? ((u + (v / 2)) / bond, v * Math.Sqrt(0.75) / bond) : (u, v);
     }
+
+    private bool IsRing(int axis) => axis < periodic.Length && periodic[axis];
 
     private double Period(int extent) => (double)cell.Edge * extent;
 
@@ -131,14 +144,14 @@ internal sealed class Crystal(UnitCell cell, int[] extents, bool periodic)
         return (Period(x) + u, Period(y) + v, Period(z));
     }
 
-    private IEnumerable<int> AlongAxis(int extent, int centre, int reach)
+    private static IEnumerable<int> AlongAxis(int extent, bool isRing, int centre, int reach)
     {
-        if (periodic && (2L * reach) + 1 < extent)
+        if (isRing && (2L * reach) + 1 < extent)
         {
             return Enumerable.Range(centre - reach + extent, (2 * reach) + 1).Select(place => place % extent);
         }
 
-        var (first, last) = periodic ? (0, extent - 1) : (Math.Max(0, centre - reach), Math.Min(extent - 1, centre + reach));
+        var (first, last) = isRing ? (0, extent - 1) : (Math.Max(0, centre - reach), Math.Min(extent - 1, centre + reach));
         return Enumerable.Range(first, last - first + 1);
     }
 }

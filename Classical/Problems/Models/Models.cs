@@ -77,32 +77,67 @@ public static class Models
         double range = double.PositiveInfinity)
     {
         ArgumentNullException.ThrowIfNull(lattice);
-        Coupling(j);
-        Refusal.RequireFinite("hamiltonian.alpha", alpha);
-        if (!(range >= 1))
-        {
-            throw Refusal.Invalid("hamiltonian.range", $"A range of {range} couples no sites. Give 1 or more, or leave it out.");
-        }
-
-        var mostTerms = lattice.Sites * ((lattice.MostWithin(range) / 2) + 2);
-        var terms = new TermList(mostTerms, "Use a smaller lattice, or set hamiltonian.range.");
+        var coupling = PairCoupling.PowerLaw(lattice, Coupling(j), Refusal.RequireFinite("hamiltonian.alpha", alpha));
+        var terms = coupling.NewTerms(range, onEachPair: 1);
         var field = RandomField(lattice, disorder, seed, mean: hz);
-        for (var site = 0; site < lattice.Sites; site++)
+        foreach (var (pair, strength) in coupling.Pairs(range))
         {
-            foreach (var (other, distance) in lattice.Within(site, range))
-            {
-                if (other > site)
-                {
-                    var pair = new Bond(site, other);
-                    terms.Add(j * lattice.Strength(pair) / Math.Pow(distance, alpha), pair, Pauli.X, Pauli.X);
-                }
-            }
+            terms.Add(strength, pair, Pauli.X, Pauli.X);
         }
 
         return terms
             .OnSites(lattice, (hx ?? 1).Checked("hamiltonian.hx", lattice), Pauli.X)
             .OnSites(lattice, field, Pauli.Z)
             .Sum();
+    }
+
+    /// <summary>Rydberg atoms, Σ (omega/2) X - Σ delta n + c6 Σ n n / r⁶ over all pairs, with n = (1 - Z)/2.</summary>
+    /// <param name="lattice">The atoms and their distances.</param>
+    /// <param name="omega">The Rabi frequency.</param>
+    /// <param name="delta">The detuning.</param>
+    /// <param name="c6">The van der Waals coefficient.</param>
+    /// <param name="range">The longest distance that is coupled.</param>
+    public static PauliSum Rydberg(Lattice lattice, SiteField omega, SiteField delta, double c6, double range = double.PositiveInfinity)
+    {
+        ArgumentNullException.ThrowIfNull(lattice);
+        omega.Checked("hamiltonian.omega", lattice);
+        delta.Checked("hamiltonian.delta", lattice);
+        var coupling = PairCoupling.VanDerWaals(lattice, Refusal.RequireFinite("hamiltonian.c6", c6));
+        var terms = coupling.NewTerms(range, onEachPair: 1);
+        var constant = 0.0;
+        for (var site = 0; site < lattice.Sites; site++)
+        {
+            // n n = (1 - Z - Z + ZZ)/4. Summed in order of size, like sites get the very same field.
+            var partners = coupling.Around(site, range).ToList();
+            var shift = partners.Select(partner => partner.J).Order().Sum();
+            terms.Add(omega[site] / 2, site, Pauli.X).Add((delta[site] / 2) - (shift / 4), site, Pauli.Z);
+            constant += (shift / 8) - (delta[site] / 2);
+            foreach (var (other, strength) in partners.Where(partner => partner.Site > site))
+            {
+                terms.Add(strength / 4, new Bond(site, other), Pauli.Z, Pauli.Z);
+            }
+        }
+
+        return terms.Sum() + constant;
+    }
+
+    /// <summary>Dipoles, j Σ (1 - 3 cos²θ)/r³ (ZZ - (XX + YY)/2) + Σ hz Z over all pairs, with θ from the third axis.</summary>
+    /// <param name="lattice">The spins and their places. A graph lies in the plane.</param>
+    /// <param name="j">The coupling of two spins in the plane, at a distance of 1.</param>
+    /// <param name="hz">The field along the third axis.</param>
+    /// <param name="range">The longest distance that is coupled.</param>
+    public static PauliSum Dipolar(Lattice lattice, double j = 1, SiteField hz = default, double range = double.PositiveInfinity)
+    {
+        ArgumentNullException.ThrowIfNull(lattice);
+        var coupling = PairCoupling.Dipolar(lattice, Coupling(j));
+        var terms = coupling.NewTerms(range, onEachPair: 3);
+        foreach (var (pair, strength) in coupling.Pairs(range))
+        {
+            terms.Add(strength, pair, Pauli.Z, Pauli.Z);
+            terms.Add(-strength / 2, pair, Pauli.X, Pauli.X).Add(-strength / 2, pair, Pauli.Y, Pauli.Y);
+        }
+
+        return terms.OnSites(lattice, hz.Checked("hamiltonian.hz", lattice), Pauli.Z).Sum();
     }
 
     /// <summary>The field mean + disorder r, with an r for each site that is uniform in (-1, 1). Any model takes it.</summary>

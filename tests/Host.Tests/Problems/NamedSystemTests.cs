@@ -19,6 +19,11 @@ public sealed class NamedSystemTests : IDisposable
     [InlineData("model=xyz|jx=2|jy=3|jz=4|hx=[5,0]|hy=[0,6]|hz=[7,0]", "2 X0 X1 + 3 Y0 Y1 + 4 Z0 Z1 + 5 X0 + 6 Y1 + 7 Z0")]
     [InlineData("model=ising|hx=0|j=2|bonds=[[2,0,-3],[0,1],[1,0]]", "-6 Z0 Z2 + 2 Z0 Z1")]
     [InlineData("model=power-law-ising|hx=0|hz=0|bonds=[[0,2,3],[2,1]]", "3 X0 X2 + X1 X2 + 0.25 X0 X1")]
+    [InlineData("model=ising|hx=0|lattice=[3,2]|periodic=[true,false]",
+        "Z0 Z1 + Z1 Z2 + Z0 Z2 + Z3 Z4 + Z4 Z5 + Z3 Z5 + Z0 Z3 + Z1 Z4 + Z2 Z5")]
+    [InlineData("model=power-law-ising|hx=0|hz=0|positions=[0,0.5,2.5]|range=2", "4 X0 X1 + 0.25 X1 X2")]
+    [InlineData("model=rydberg|omega=[2,4]|delta=[0,3]|c6=128|positions=[[0,0],[0,2]]", "X0 + 2 X1 - 3 n1 + 2 n0 n1")]
+    [InlineData("model=dipolar|hz=[3,0]|positions=[[0,0,0],[0,0,1]]", "X0 X1 + Y0 Y1 - 2 Z0 Z1 + 3 Z0")]
     [InlineData("model=hubbard|u=0|bonds=[[0,1,2]]|mu=[4,0]|hz=[0,8]",
         "-2 c0^ c2 - 2 c2^ c0 - 2 c1^ c3 - 2 c3^ c1 - 4 n0 - 4 n1 + 8 n2 - 8 n3")]
     public void A_model_has_the_terms_of_its_formula(string settings, string terms) =>
@@ -50,6 +55,15 @@ public sealed class NamedSystemTests : IDisposable
     [InlineData("model=heisenberg|shape=kagome", "two axes")]
     [InlineData("model=heisenberg|bonds=[[0,1]]|periodic=true", "does not apply to bonds")]
     [InlineData("model=heisenberg|bonds=[[0,1],[1]]", "'[1]' is not a bond")]
+    [InlineData("model=heisenberg|positions=[0,1]", "power-law-ising, rydberg, dipolar")]
+    [InlineData("model=heisenberg|periodic=[true,false]", "one true or false for each axis")]
+    [InlineData("model=heisenberg|periodic=[1]", "such as [false, true]")]
+    [InlineData("model=dipolar|positions=[0,1]|periodic=true", "does not apply to positions")]
+    [InlineData("model=dipolar|positions=[]", "no positions")]
+    [InlineData("model=dipolar|positions=[[0,0],[1]]", "Give all as many")]
+    [InlineData("model=dipolar|positions=[[0,1],[2,0],[-0.0,1]]", "Sites 0 and 2 are at the same point")]
+    [InlineData("model=dipolar|positions=[0,1e-120]", "overflows")]
+    [InlineData("model=dipolar|positions=[0,5]|range=2", "Give 5 or more")]
     [InlineData("model=heisenberg|bonds=[]", "no bonds")]
     [InlineData("model=heisenberg|bonds=[[0,3]]|sites=2", "reaches site 3")]
     [InlineData("model=heisenberg|sites=2", "does not apply to a model on a lattice")]
@@ -95,6 +109,34 @@ public sealed class NamedSystemTests : IDisposable
 
         Assert.StartsWith("010", setup.Physics.State!.ToString(), StringComparison.Ordinal);
         Assert.Equal(warns, setup.Warnings.Any(warning => warning.Contains("\"antiferromagnet\"", StringComparison.Ordinal)));
+    }
+
+    [Theory]
+    [InlineData("model=heisenberg|lattice=[4,2]|periodic=true", "Along y the lattice is periodic with 2 sites, which have one bond")]
+    [InlineData("model=heisenberg|lattice=[4,2]|periodic=[true,false]", null)]
+    [InlineData("model=heisenberg|lattice=[2,2]|periodic=true|shape=honeycomb", null)]
+    [InlineData("model=dipolar|positions=[0,1,2]|range=1", "drops 11.1% of the couplings of site 0: their sizes add up to 0.125")]
+    [InlineData("model=dipolar|positions=[0,1,2]|range=2", null)]
+    public void Couplings_that_are_left_out_draw_a_warning(string settings, string? warning)
+    {
+        var warnings = Read(settings).Warnings;
+
+        Assert.Equal(warning is null ? 0 : 1, warnings.Length);
+        Assert.All(warnings, each => Assert.Contains(warning!, each, StringComparison.Ordinal));
+    }
+
+    [Fact]
+    public void A_table_of_positions_gives_the_run_of_their_list()
+    {
+        var table = _tool.Write("atoms/a.csv", "atom;x;y\n1;0;0\n2;1,5;0\n3;0,5;1\n");
+        RunResult Run(string positions) => _tool.Solve(
+            Bare, "hamiltonian.model=dipolar", $"hamiltonian.positions={positions}", "observable.profile=Z", "state.repeat=01");
+
+        var (saved, listed) = (Run(table), Run("[[0,0],[1.5,0],[0.5,1]]"));
+
+        Assert.Equal(listed.Curves.Select(curve => curve.Shadow), saved.Curves.Select(curve => curve.Shadow));
+        Assert.Equal([[0, 0], [1.5, 0], [0.5, 1]], saved.Positions!);
+        Assert.Equal("hamiltonian.positions", saved.Files.Single().Key);
     }
 
     [Fact]
