@@ -40,7 +40,9 @@ internal static class SplitOperators
             var origin = families[index].Key;
             var joint = families[index].GroupBy(observableOf).SelectMany(members =>
             {
-                var sums = Sums(members.Select(system => (probes(system, quiet), systems[system].Factor)), origin.Basis.Count);
+                // Under decay a probe has one more entry, for the identity.
+                var length = origin.Basis.Count + (origin.Basis.Graph.HasFeeds ? 1 : 0);
+                var sums = Sums(members.Select(system => (probes(system, quiet), systems[system].Factor)), length);
                 return sums.Select((sum, probe) => (Part: (members.Key * sums.Length) + probe, Probe: origin.FromStrings(sum)));
             }).ToList();
             var values = propagators[index].Curves(origin.Observable, joint.ConvertAll(each => each.Probe), times, quiet);

@@ -56,7 +56,7 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
     }
 
     /// <summary>Where dissipation can feed a string from the identity, the identity's value follows the basis's own.</summary>
-    private static SparseVector Expectations(PauliBasis basis, QuantumState state, RunControl within)
+    public static SparseVector Expectations(PauliBasis basis, QuantumState state, RunControl within)
     {
         var values = state is OperatorTrace trace ? basis.Coordinates(trace.Operator) : basis.Expectations(state, within);
         return basis.Graph.HasFeeds ? new([.. values.Indices, basis.Count], [.. values.Values, state.Expectation([])]) : values;

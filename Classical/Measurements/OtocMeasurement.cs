@@ -19,11 +19,9 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
         var form = Form(system.Basis);
         var propagator = system.Propagator(approximation.Edge, control);
         var values = new double[times.Count];
-        var (coordinates, now) = (system.Coordinates(), 0.0);
-        for (var point = 0; point < values.Length; now = times[point++])
+        foreach (var (point, coordinates) in propagator.Heisenberg(system.Coordinates(), times, control).Index())
         {
             control.Report("Evolving the OTOC", point, values.Length);
-            coordinates = propagator.Evolve(coordinates, now - times[point], control);
             values[point] = form.Value([.. system.ToStrings(coordinates), system.Offset]);
         }
 
@@ -65,6 +63,7 @@ internal sealed class OtocMeasurement(Problem problem, OtocCorrelator correlator
     /// <summary>A constant in V mixes with the rest, so it gets an index of its own, which G leaves alone.</summary>
     private ShadowRegister Register(PrunedOperator system)
     {
+        OtocCorrelator.RequireCircuit(problem);
         var dimension = system.Dimension + (system.Offset == 0 ? 0 : 1);
         var entries = (double)dimension * dimension;
         const string Cure = "Use the hybrid scheme, or set pruning.qubits.";

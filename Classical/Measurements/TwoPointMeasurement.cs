@@ -59,7 +59,7 @@ internal sealed class TwoPointMeasurement(Problem problem, TwoPointCorrelator co
             (double)BytesPerString * partner.Basis.Strings,
             "The operator at correlator.at",
             "Raise pruning.threshold, or lower correlator.at.");
-        var coordinates = partner.Propagator(edge, control).Evolve(partner.Coordinates(), -correlator.At, control);
+        var coordinates = partner.Propagator(edge, control).Heisenberg(partner.Coordinates(), [correlator.At], control).Single();
         var unfolded = new Unfolding(partner.Basis, control);
         var coefficients = unfolded.Spread(partner.ToStrings(coordinates));
         var terms = unfolded.Strings.Select((pauli, index) => new PauliTerm(coefficients[index], pauli));

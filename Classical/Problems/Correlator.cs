@@ -25,6 +25,16 @@ public sealed record TwoPointCorrelator(PauliSum With, double At = 0) : Correlat
 /// <param name="Beta">The inverse temperature. At 0 the lattice may have any size.</param>
 public sealed record OtocCorrelator(PauliSum W, double Beta = 0) : Correlator
 {
+    /// <summary>Refuses to make a circuit of a driven OTOC.</summary>
+    internal static void RequireCircuit(Problem problem)
+    {
+        if (problem is { Correlator: OtocCorrelator, Drives.Count: > 0 })
+        {
+            const string Cure = "Remove [[drive]], or run without a circuit.";
+            throw Refusal.Invalid("correlator.kind", $"The circuit of an OTOC evolves its two copies under a constant H. {Cure}");
+        }
+    }
+
     /// <summary>W √ρ, whose entries are the amplitudes of the thermofield double after W has acted on it.</summary>
     internal SquareMatrix PerturbedRoot(PauliSum hamiltonian, int sites, RunControl control)
     {

@@ -126,10 +126,16 @@ public sealed record Problem
         && !Growth && Track.Count == 0 && Error != ErrorCheck.Bounds;
 
     /// <summary>Every term that H(t) has, at its usual size; H itself if there is no drive.</summary>
-    internal PauliSum Envelope => Dynamics?.Envelope(End) ?? Hamiltonian;
+    internal PauliSum Envelope => Dynamics?.Envelope(Horizon) ?? Hamiltonian;
 
     /// <summary>The last time, or 0 if there is none.</summary>
     internal double End => Times.Count == 0 ? 0 : Times[^1];
+
+    /// <summary>The last time to which any operator is evolved, a correlator's second one included.</summary>
+    internal double Horizon => Math.Max(End, (Correlator as TwoPointCorrelator)?.At ?? 0);
+
+    /// <summary>Whether an operator itself must be evolved, and not a state alone: in an OTOC, or B at another time.</summary>
+    internal bool GoesBackInTime => Correlator is OtocCorrelator or TwoPointCorrelator { At: not 0 };
 
     /// <summary>Whether the reference is wanted as far as it is cheap, which is what no <see cref="Reference"/> may come to.</summary>
     internal bool ReferenceIfCheap { get; init; }

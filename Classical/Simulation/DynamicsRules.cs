@@ -10,6 +10,7 @@ internal static class DynamicsRules
 
     public static void CheckValues(Problem problem)
     {
+        Refusal.RequireFinite("correlator.at", (problem.Correlator as TwoPointCorrelator)?.At ?? 0);
         for (var number = 0; number < problem.Drives.Count; number++)
         {
             CheckDrive(problem, problem.Drives[number], $"drive.{number}");
@@ -47,7 +48,7 @@ internal static class DynamicsRules
     {
         ProblemRules.CheckOperator(problem, drive.Operator, "drive", table);
         drive.Waveform.Check(table);
-        var end = problem.End;
+        var end = problem.Horizon;
         if (drive.Waveform.Steps(end) is var steps and > MostSteps)
         {
             var key = $"{table}.{drive.Waveform.PaceKey}";
@@ -96,25 +97,18 @@ internal static class DynamicsRules
             $"The rigorous bounds are proved for a closed system with a constant Hamiltonian, and do not hold under {cause}. "
             + "Set checks.error = \"estimate\".");
         Refuse(
-            problem.Correlator is OtocCorrelator,
-            "correlator.kind",
-            $"An OTOC is computed for a closed system with a constant Hamiltonian, not under {cause}. Remove one of the two.");
+            problem is { IsOpen: true, GoesBackInTime: true },
+            problem.Correlator is OtocCorrelator ? "correlator.kind" : "correlator.at",
+            "An OTOC, or a second operator at another time, is a product of evolved operators, and dissipation does not keep "
+            + "products. Remove [dissipation], or use a two-point correlator with no correlator.at.");
         Refuse(
-            problem.Correlator is TwoPointCorrelator { At: not 0 },
+            problem.Correlator is TwoPointCorrelator { At: < 0 },
             "correlator.at",
-            $"Under {cause} the second operator of a correlator must act at time 0. Remove correlator.at.");
-        Refuse(
-            problem.Split,
-            "pruning.split",
-            $"The terms of a split share one constant H_S, and under {cause} there is none. Remove pruning.split.");
+            "Drives begin at time 0, so the second operator cannot act before it. Give correlator.at as 0 or more.");
         Refuse(
             problem.Growth,
             "views.growth",
             $"The view of growth describes a constant Hamiltonian alone, and would ignore {cause}. Remove views.growth.");
-        Refuse(
-            problem.Track.Count > 0,
-            "views.track",
-            $"Operators are not tracked under {cause}. List them in observable.each, which gives each its own estimate.");
     }
 
     private static void Refuse(bool fault, string key, string reason)

@@ -158,7 +158,6 @@ internal static class ProblemRules
     private static void CheckTwoPoint(Problem problem, TwoPointCorrelator correlator, bool evolves)
     {
         CheckSites(problem, correlator.With, "correlator's second operator", "correlator.with");
-        Refusal.RequireFinite("correlator.at", correlator.At);
         if (correlator.Fit is not { } window || !evolves)
         {
             return;

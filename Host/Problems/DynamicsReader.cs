@@ -67,6 +67,7 @@ internal static class DynamicsReader
     public static void RequireCircuit(Problem problem, CircuitOptions circuit)
     {
         problem.Dynamics?.RequireClosed();
+        OtocCorrelator.RequireCircuit(problem);
         if (problem.Drives.Any(drive => !drive.Waveform.IsConstant))
         {
             circuit.Method.RequireDriven();

@@ -12,4 +12,15 @@ internal interface IPropagator
     /// <summary>operator · propagator · state, by operator and then time, from one evolution of the shadow state.</summary>
     double[][] Read(SparseVector state, IReadOnlyList<SparseVector> operators, IReadOnlyList<double> times, RunControl control) =>
         Curves(state, operators, [.. times.Select(time => -time)], control);
+
+    /// <summary>The coordinates of O(t) at each time in turn, from those of O. Under a constant G each follows from the last.</summary>
+    IEnumerable<double[]> Heisenberg(double[] coordinates, IReadOnlyList<double> times, RunControl control)
+    {
+        var now = 0.0;
+        foreach (var time in times)
+        {
+            (coordinates, now) = (Evolve(coordinates, now - time, control), time);
+            yield return coordinates;
+        }
+    }
 }

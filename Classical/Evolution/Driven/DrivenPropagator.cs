@@ -11,14 +11,20 @@ internal sealed class DrivenPropagator : IPropagator
     private readonly double[] _damping;
     private readonly double _largestDamping;
 
+    // -1 for the transpose of a closed system's A(t): each G_p is antisymmetric, and the edge's damping is diagonal.
+    private readonly int _sign;
+
     /// <param name="generator">A(t), on a layout of one side.</param>
     /// <param name="damping">The whole diagonal's rates, by row.</param>
     public DrivenPropagator(DrivenGenerator generator, double[] damping)
     {
-        _generator = generator;
+        (_generator, _sign) = (generator, 1);
         _damping = Working(SparseVector.Of(damping));
         _largestDamping = TensorPrimitives.Max<double>(_damping);
     }
+
+    private DrivenPropagator(DrivenPropagator transposed) =>
+        (_generator, _damping, _largestDamping, _sign) = (transposed._generator, transposed._damping, transposed._largestDamping, -1);
 
     private RowLayout Layout => _generator.Layout;
 
@@ -31,9 +37,24 @@ internal sealed class DrivenPropagator : IPropagator
         TimeGrid.RequireAscending([from, to]);
         var working = Working(SparseVector.Of(vector));
         new ShadowFlow(this, _generator.Dynamics, control).Advance(working, from, to);
-        var evolved = new double[Layout.Dimension];
-        Layout.AddTo(evolved, 0, working);
-        return evolved;
+        return ByRow(working);
+    }
+
+    /// <summary>In O(t) the latest drive acts first, so each time takes a pass of its own, back to 0, under the transpose of A.</summary>
+    public IEnumerable<double[]> Heisenberg(double[] coordinates, IReadOnlyList<double> times, RunControl control)
+    {
+        if (_generator.Dynamics.Dissipation is not null)
+        {
+            throw new InvalidOperationException("Operators are evolved in closed systems only.");
+        }
+
+        var flow = new ShadowFlow(new DrivenPropagator(this), _generator.Dynamics, control);
+        return times.Select(time =>
+        {
+            var working = Working(SparseVector.Of(coordinates));
+            flow.Rewind(working, time);
+            return ByRow(working);
+        });
     }
 
     /// <summary>
@@ -60,7 +81,7 @@ internal sealed class DrivenPropagator : IPropagator
     {
         if (_generator.Parts[part].NonZeros > 0)
         {
-            _generator.Parts[part].Matrix.Apply(0, x, target, factor, 1, control);
+            _generator.Parts[part].Matrix.Apply(0, x, target, _sign * factor, 1, control);
         }
 
         if (part > 0)
@@ -86,6 +107,13 @@ internal sealed class DrivenPropagator : IPropagator
     }
 
     private int Position(int row) => row < Layout.Dimension ? Layout.Position(row) : Layout.Length(0);
+
+    private double[] ByRow(double[] working)
+    {
+        var vector = new double[Layout.Dimension];
+        Layout.AddTo(vector, 0, working);
+        return vector;
+    }
 
     private double[] Working(SparseVector vector)
     {

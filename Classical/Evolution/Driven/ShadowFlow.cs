@@ -49,6 +49,15 @@ internal sealed class ShadowFlow(DrivenPropagator equation, Dynamics dynamics, R
         }
     }
 
+    /// <summary>Takes a vector in place through the drives in reverse, from a time back to 0.</summary>
+    public void Rewind(double[] c, double time)
+    {
+        foreach (var step in Steps(0, time).Reverse())
+        {
+            _series.Step(c, step.Mirrored(), dynamics.StepError * step.Length / time);
+        }
+    }
+
     private static double Sum(List<double[]> series, int curve, double s)
     {
         var sum = 0.0;

@@ -26,7 +26,7 @@ public sealed record TrackedOperator
     internal static TrackedOperator[] Of(Problem problem, PauliBasis basis, BasisEdge edge, RunControl control)
     {
         var coordinates = problem.Track.Select(sum => Coordinates(sum, basis)).ToList();
-        var state = basis.Expectations(problem.InitialState, control);
+        var state = LinearReadout.Expectations(basis, problem.InitialState, control);
         var propagator = PrunedOperator.OnStrings(basis, control).Propagator(edge, control);
         var curves = propagator.Read(state, coordinates, problem.Times, control);
         var threshold = basis.IsClosed() ? 0 : basis.Reached?.Threshold ?? basis.Classes[^1].Weight;

@@ -23,6 +23,9 @@ internal readonly record struct Arc
 
     public double At(double time) => Line(time) + (Amplitude * Math.Cos((Frequency * time) + Phase));
 
+    /// <summary>f(-t).</summary>
+    public Arc Mirrored() => this with { Slope = -Slope, Origin = -Origin, Phase = -Phase };
+
     /// <summary>A bound on |f| between two times.</summary>
     public double Peak(double from, double to) => Oscillates
         ? Math.Max(Math.Abs(Line(from)), Math.Abs(Line(to))) + Math.Abs(Amplitude)

@@ -32,6 +32,9 @@ internal sealed record Stretch(double From, double To, Arc[] Arcs)
         }
     }
 
+    /// <summary>The stretch as a function of -t.</summary>
+    public Stretch Mirrored() => new(-To, -From, Array.ConvertAll(Arcs, arc => arc.Mirrored()));
+
     /// <summary>The stretch in equal steps.</summary>
     public IEnumerable<Stretch> Divided(int steps)
     {

@@ -75,6 +75,7 @@ internal sealed class LinkedClusters(Problem problem, IReadOnlyList<PauliSum> ob
     private static string? WhyNot(Problem problem) => problem switch
     {
         { Correlator: OtocCorrelator } => "Linked clusters do not serve an OTOC.",
+        { IsStatic: false, GoesBackInTime: true } => "Linked clusters do not serve correlator.at under a drive.",
         { IsOpen: true } => "Linked clusters do not serve dissipation.",
         { State: not (null or ProductState) } => "Linked clusters need a product state.",
         _ => null,

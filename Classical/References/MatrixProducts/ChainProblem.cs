@@ -102,6 +102,7 @@ internal sealed class ChainProblem
     public static string? WhyNot(Problem problem) => problem switch
     {
         { Correlator: OtocCorrelator { Beta: not 0 } } => "Matrix products serve an OTOC at infinite temperature only.",
+        { IsStatic: false, GoesBackInTime: true } => "Matrix products do not serve an OTOC or correlator.at under a drive.",
         { State: not (null or ProductState or InfiniteTemperatureState or ThermalState) } =>
             "Matrix products need a product state or a thermal one.",
         _ => null,

@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Numerics.Tensors;
 
 namespace QuantumShadow.Classical;
 
@@ -51,23 +52,24 @@ internal sealed class DrivenSolver
         return new DrivenSolver(dynamics, state.Ensemble(control), state.Sites, control);
     }
 
-    /// <summary>⟨A(t) B⟩ for each observable A and each time t, or ⟨A(t)⟩ if there is no B.</summary>
+    /// <summary>⟨A(t) B(t')⟩ for each observable A and each time t, or ⟨A(t)⟩ if there is no B.</summary>
     /// <param name="observables">The operators A.</param>
     /// <param name="times">Ascending, from 0 or later.</param>
-    /// <param name="with">B, at time 0.</param>
+    /// <param name="with">B.</param>
     /// <param name="error">The error allowed, as a share of an observable's size.</param>
+    /// <param name="at">t', which in an open system must be 0.</param>
     public Complex[][] Curves(
-        IReadOnlyList<PauliSum> observables, IReadOnlyList<double> times, PauliSum? with = null, double error = ExactError)
+        IReadOnlyList<PauliSum> observables, IReadOnlyList<double> times, PauliSum? with = null, double error = ExactError, double at = 0)
     {
         // Tr(A ρ) is ⟨1|A|ρ⟩, in which the bra stands still.
         var start = _isDensity ? Density() : Amplitudes();
-        var ket = with is null ? start : Operator(with).Times(start, _control);
+        var integrator = new Extrapolation(Length, error / (times[^1] + (2 * at)), _control);
+        var ket = with is null ? start : Acted(integrator, Operator(with), at, start);
         var bra = _isDensity ? Identity() : start;
         double[][] moving = _isDensity || with is null ? [ket] : [ket, bra];
 
         var measured = observables.Select(Operator).ToArray();
         var curves = Array.ConvertAll(measured, _ => new Complex[times.Count]);
-        var integrator = new Extrapolation(Length, error / times[^1], _control);
         for (var point = 0; point < times.Count; point++)
         {
             foreach (var stretch in _dynamics.Stretches(point == 0 ? 0 : times[point - 1], times[point]))
@@ -86,7 +88,20 @@ internal sealed class DrivenSolver
         return curves;
     }
 
-    private void Advance(Extrapolation integrator, double[] vector, Stretch stretch)
+    /// <summary>B(t') = U† B U on a state, or from the left on a density matrix.</summary>
+    private double[] Acted(Extrapolation integrator, VectorOperator with, double at, double[] start)
+    {
+        var stretches = _dynamics.Stretches(0, at).ToList();
+        var evolved = at == 0 ? start : [.. start];
+        stretches.ForEach(stretch => Advance(integrator, evolved, stretch));
+        var acted = with.Times(evolved, _control);
+        stretches.Reverse();
+        stretches.ForEach(stretch => Advance(integrator, acted, stretch, backwards: true));
+        return acted;
+    }
+
+    /// <summary>Backwards, the variable of integration is -t.</summary>
+    private void Advance(Extrapolation integrator, double[] vector, Stretch stretch, bool backwards = false)
     {
         var pace = 0.0;
         foreach (var (part, arc) in stretch.Arcs.Index())
@@ -100,20 +115,26 @@ internal sealed class DrivenSolver
                 "time.end", $"The exact solution needs over {MostRadians} steps. Lower time.end, or set checks.exact = false.");
         }
 
-        integrator.Advance(vector, stretch.From, stretch.To, Math.Min(stretch.Length, 2 / pace), (time, from, rate) =>
+        var (first, last) = backwards ? (-stretch.To, -stretch.From) : (stretch.From, stretch.To);
+        integrator.Advance(vector, first, last, Math.Min(stretch.Length, 2 / pace), (time, from, rate) =>
         {
-            var factors = Array.ConvertAll(stretch.Arcs, arc => arc.At(time));
-            VectorBlocks.ForEach(Length, _control, (_, first, product) =>
+            var factors = Array.ConvertAll(stretch.Arcs, arc => arc.At(backwards ? -time : time));
+            VectorBlocks.ForEach(Length, _control, (_, offset, product) =>
             {
-                var block = rate.AsSpan(first, product.Length);
-                _parts[0].Apply(from, first, block);
+                var block = rate.AsSpan(offset, product.Length);
+                _parts[0].Apply(from, offset, block);
                 for (var part = 1; part < _parts.Length; part++)
                 {
                     if (factors[part] != 0)
                     {
-                        _parts[part].Apply(from, first, product);
+                        _parts[part].Apply(from, offset, product);
                         VectorBlocks.Combine(1, block, factors[part], product);
                     }
+                }
+
+                if (backwards)
+                {
+                    TensorPrimitives.Negate(block, block);
                 }
             });
         });

@@ -45,15 +45,7 @@ public static class ExactSolver
         control ??= RunControl.Default;
         var sites = Math.Max(correlator.W.Sites, Math.Max(hamiltonian.Sites, observable.Sites));
         RequireSmall(sites, doubled: true);
-        var start = correlator.PerturbedRoot(hamiltonian, sites, control).Columns();
-        var thermofield = new Ensemble(1, (_, real, imaginary) =>
-        {
-            for (var column = 0; column < start.Members; column++)
-            {
-                start.Write(column, real[(column << sites)..], imaginary[(column << sites)..]);
-            }
-        });
-
+        var thermofield = Thermofield(hamiltonian, correlator, sites, control);
         var evolution = new ExactEvolution(hamiltonian - TransposedCopy(hamiltonian, sites), 2 * sites, control);
         var curves = evolution.Curves([observable * TransposedCopy(observable, sites)], thermofield, times, null);
         return Array.ConvertAll(curves[0], value => value.Real);
@@ -65,14 +57,16 @@ public static class ExactSolver
     {
         if (problem.Correlator is OtocCorrelator otoc)
         {
-            return [.. observables.Select(observable => new[] { Otoc(problem.Hamiltonian, observable, otoc, times, control) })];
+            return problem.IsStatic
+                ? [.. observables.Select(observable => new[] { Otoc(problem.Hamiltonian, observable, otoc, times, control) })]
+                : DrivenOtocs(problem, otoc, observables, times, control);
         }
 
         var twoPoint = problem.Correlator as TwoPointCorrelator;
         var size = observables.Max(observable => Norms.SumOfSizes(observable)) * Norms.SumOfSizes(problem.Probe ?? 1);
         var error = Math.Min(DrivenSolver.ExactError, 0.01 * (problem.Tolerance ?? 1) / size);
         var curves = problem.Dynamics is { } dynamics
-            ? DrivenSolver.For(dynamics, problem.InitialState, control).Curves(observables, times, twoPoint?.With, error)
+            ? DrivenSolver.For(dynamics, problem.InitialState, control).Curves(observables, times, twoPoint?.With, error, twoPoint?.At ?? 0)
             : Curves(problem.Hamiltonian, observables, problem.InitialState, times, twoPoint, control);
         return Array.ConvertAll(curves, curve => Parts(curve, twoPoint));
     }
@@ -100,7 +94,10 @@ public static class ExactSolver
         var measured = Terms(observables);
         if (problem.Dynamics is { } dynamics)
         {
-            return ExactCost.OfDriven(dynamics, sites, doubled, measured, times, problem.Correlator is not null);
+            var thereAndBack = problem.Correlator is TwoPointCorrelator { At: > 0 and var at }
+                ? ExactCost.OfDriven(dynamics, sites, doubled, 0, [at], isCorrelator: true)
+                : 0;
+            return thereAndBack + ExactCost.OfDriven(dynamics, sites, doubled, measured, times, problem.Correlator is not null);
         }
 
         var twoPoint = problem.Correlator as TwoPointCorrelator;
@@ -160,6 +157,33 @@ public static class ExactSolver
                 "checks.exact",
                 $"The exact solver holds at most {most} sites{kind}, and this has {sites}. Set checks.exact = false.");
         }
+    }
+
+    /// <summary>W √ρ as a state of twice the sites.</summary>
+    private static Ensemble Thermofield(PauliSum hamiltonian, OtocCorrelator correlator, int sites, RunControl control)
+    {
+        var start = correlator.PerturbedRoot(hamiltonian, sites, control).Columns();
+        return new Ensemble(1, (_, real, imaginary) =>
+        {
+            for (var column = 0; column < start.Members; column++)
+            {
+                start.Write(column, real[(column << sites)..], imaginary[(column << sites)..]);
+            }
+        });
+    }
+
+    /// <summary>The thermofield double of H, evolved under H(t) on one copy and -H(t)ᵀ on the other.</summary>
+    private static double[][][] DrivenOtocs(
+        Problem problem, OtocCorrelator correlator, IReadOnlyList<PauliSum> observables, IReadOnlyList<double> times, RunControl control)
+    {
+        var sites = problem.SiteCount;
+        RequireSmall(sites, doubled: true);
+        PauliSum OnBoth(PauliSum sum) => sum - TransposedCopy(sum, sites);
+        Drive[] drives = [.. problem.Drives.Select(drive => new Drive(OnBoth(drive.Operator), drive.Waveform))];
+        var thermofield = Thermofield(problem.Hamiltonian, correlator, sites, control);
+        var solver = new DrivenSolver(new Dynamics(OnBoth(problem.Hamiltonian), drives, null), thermofield, 2 * sites, control);
+        var curves = solver.Curves([.. observables.Select(observable => observable * TransposedCopy(observable, sites))], times);
+        return Array.ConvertAll(curves, curve => Parts(curve, correlator: null));
     }
 
     private static int Terms(IReadOnlyList<PauliSum> observables) => observables.Sum(observable => observable.Span.Length);

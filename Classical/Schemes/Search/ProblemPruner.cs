@@ -14,8 +14,12 @@ internal sealed class ProblemPruner
         var operators = Array.ConvertAll(study.Evolved, evolved => evolved.Operator);
         _copies = problem.Copies;
 
-        // A drive or a jump can tell apart sites that the terms do not.
-        if (operators.Length > 1 && problem.IsStatic)
+        // The envelope tells the drives apart, and noise on every site is the same on each. Other jump operators are not compared.
+        var hasTranslates = problem.Dissipation is not { Jumps.Count: > 0 };
+
+        // An adaptive basis of its own is resumed from round to round, which a shared search is not.
+        var resumes = options.Scheme == PruningScheme.Adaptive && problem is { IsStatic: false, WantsCurvesAlone: true, Split: false };
+        if (operators.Length > 1 && (problem.IsStatic || (hasTranslates && !resumes)))
         {
             var (quiet, tasks) = (control with { Progress = null }, new Dictionary<PauliSum, PruningTask>());
             _split = new SplitPruner(study.Terms, operators, sum => newPruner(TaskFor(sum)), control);

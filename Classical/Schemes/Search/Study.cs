@@ -22,15 +22,19 @@ internal sealed class Study
     public Study(Problem asked, RunControl control, Study? sibling = null)
     {
         var problem = asked.AsEvolved();
-        var mayBeGates = problem.Drives.Count > 0 && problem.Observables.Append(problem.Probe ?? 1).All(sum => sum.IsHermitian);
+        var mayBeGates = problem is { Drives.Count: > 0, GoesBackInTime: false }
+            && problem.Observables.Append(problem.Probe ?? 1).All(sum => sum.IsHermitian);
         var dynamics = problem.Dynamics;
         var pulses = mayBeGates ? Pulses.Of(dynamics, problem.End, control) : null;
         Pulses = problem.WantsCurvesAlone ? pulses : null;
         Frame = problem.WantsCurvesAlone && pulses is null ? RotatingFrame.Of(problem) : null;
         (Asked, Problem, Control) = (asked, Frame?.Problem ?? problem, control);
-        (Evolved, Dynamics) = (EvolvedOperator.Of(Problem), Frame is null ? dynamics : Problem.Dynamics);
+        Dynamics = Frame is null ? dynamics : Problem.Dynamics;
+
+        // Gates have no registers to split an observable among.
+        Evolved = EvolvedOperator.Of(Pulses is null ? Problem : Problem with { Split = false });
         (_operatorsOf, _frozen) = (EvolvedOperator.RangesOf(Evolved), new bool?[asked.Observables.Count]);
-        _envelope = Dynamics?.Envelope(problem.End) ?? Problem.Hamiltonian;
+        _envelope = Dynamics?.Envelope(problem.Horizon) ?? Problem.Hamiltonian;
         control.RequireMemory(16.0 * _envelope.Sites, $"An index of {_envelope.Sites} sites", "Number the sites from 0, without gaps.");
         Terms = ReferenceEquals(sibling?._envelope, _envelope) ? sibling.Terms : new TermIndex(_envelope);
 
