@@ -66,14 +66,20 @@ internal static class EstimateCommand
         NodeProcess.EnsureAvailable(NodeProcess.Executable);
         var simulation = CircuitProblem.Simulate(call, setup);
         var wanted = standardError ?? circuit.Precision;
-        var counted = CircuitComparison.Count(setup.Physics, simulation, circuit.Precision, wanted, call.Control);
+
+        // Of many curves, the one with the most gates stands for all in the comparison.
+        CurveCost[] curves = [.. setup.CurveNames.Zip(simulation.Curves, (name, curve) =>
+            new CurveCost(name, CircuitStage.Plan(setup, curve, call.Control).Summarize([])))];
+        var costliest = curves.Length == 0 ? 0 : curves.Index().MaxBy(curve => curve.Item.Circuit.TwoQubitGates).Index;
+        var (problem, compared) = (setup.Physics.For(setup.Physics.Observables[costliest]), simulation.AllCurves[costliest]);
+        var counted = CircuitComparison.Count(problem, compared, circuit.Precision, wanted, call.Control);
         var rows = CircuitComparison.Estimate(counted, options, call.Control);
         if (rows.All(row => row.Cost is null || row.Method == CircuitComparison.Plain))
         {
             throw rows[0].Limit!;
         }
 
-        var report = new EstimateReport(simulation, circuit, options, wanted, rows);
+        var report = new EstimateReport(compared, circuit, options, wanted, rows) { Curves = curves, Costliest = costliest };
         if (call.Json)
         {
             call.PrintJson(report.WriteJson);

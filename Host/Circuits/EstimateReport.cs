@@ -5,6 +5,9 @@ using QuantumShadow.Quantum;
 
 namespace QuantumShadow.Host;
 
+/// <summary>The circuit of one of many curves, by the problem's own method.</summary>
+internal sealed record CurveCost(string Name, CircuitSummary Circuit);
+
 /// <summary>The comparison of <c>qshadow estimate</c>, as a table, JSON or CSV.</summary>
 internal sealed record EstimateReport(
     SimulationResult Simulation, CircuitOptions Circuit, EstimateOptions Machine, double StandardError, ComparisonRow[] Rows)
@@ -34,11 +37,27 @@ internal sealed record EstimateReport(
         ("success_probability", null, row => row.Design?.SuccessProbability),
     ];
 
+    /// <summary>Empty unless the problem has many curves.</summary>
+    public CurveCost[] Curves { get; init; } = [];
+
+    /// <summary>The place among those of the curve that is compared.</summary>
+    public int Costliest { get; init; }
+
     /// <summary>The row of the problem's own method.</summary>
     public ComparisonRow Chosen => Rows.Single(row => row.Method == CircuitNames.Of(Circuit.Method));
 
     public void WriteText(TextWriter writer)
     {
+        if (Curves.Length > 0)
+        {
+            writer.WriteLine(
+                $"{Figures.Count(Curves.Length, "curve")}, by the {Chosen.Method} method: " +
+                $"{Figures.Count(Curves.Sum(curve => curve.Circuit.Programs ?? 0), "program")} and " +
+                $"{Figures.Count(Curves.Sum(curve => curve.Circuit.TwoQubitGates), "two-qubit gate")} in all, " +
+                $"on at most {Figures.Count(Curves.Max(curve => curve.Circuit.Qubits), "qubit")}.");
+            writer.WriteLine($"The rest is for {SourceText.Printable(Curves[Costliest].Name)}, which has the most two-qubit gates.");
+        }
+
         writer.WriteLine(
             $"{Figures.Count(Simulation.Sites, "site")}, {Figures.Count(Simulation.Basis.Dimension, "operator")}, " +
             $"t = {Figures.Short(Simulation.Times[^1])}, precision {Figures.Short(Circuit.Precision)}. " +
@@ -94,6 +113,18 @@ internal sealed record EstimateReport(
         json.WriteStartArray("methods");
         Array.ForEach(Rows, row => WriteJson(json, row));
         json.WriteEndArray();
+        if (Curves.Length > 0)
+        {
+            json.WriteString("curve", Curves[Costliest].Name);
+            json.WriteObjects("curves", Curves, curve =>
+            {
+                json.WriteString("name", curve.Name);
+                json.WriteNumberOrNull("programs", curve.Circuit.Programs);
+                json.WriteNumber("qubits", curve.Circuit.Qubits);
+                json.WriteNumberOrNull("one_qubit_gates", curve.Circuit.OneQubitGates);
+                json.WriteNumber("two_qubit_gates", curve.Circuit.TwoQubitGates);
+            });
+        }
     }
 
     public void WriteCsv(TextWriter writer)

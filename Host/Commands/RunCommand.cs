@@ -14,7 +14,7 @@ internal static class RunCommand
             shell,
             Takes.Problem | Takes.Out);
         var brief = BriefOption(command);
-        var slurm = new SlurmOptions(command, "each register of a split observable");
+        var slurm = new SlurmOptions(command, "each register of a split observable, or each batch of many curves");
         command.Handle(call => (slurm.Read(call), IsBrief(call, brief)) switch
         {
             (null, var isBrief) => Solve(call, Purpose.Run, ProblemRunner.Run, isBrief),

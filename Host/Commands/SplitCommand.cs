@@ -2,7 +2,7 @@ using QuantumShadow.Classical;
 
 namespace QuantumShadow.Host;
 
-/// <summary><c>qshadow run --slurm</c>: gives each register of a split observable a task on the cluster.</summary>
+/// <summary><c>qshadow run --slurm</c>: gives each register of a split observable, or each batch of curves, a task.</summary>
 internal static class SplitCommand
 {
     public static int Run(Invocation call, SlurmRequest request)

@@ -56,14 +56,6 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
             Growth = views.Flag("growth", asked.Growth),
             KrylovViews = views.Flag("krylov", asked.KrylovViews),
         };
-        if (purpose == Purpose.Circuit && asked.HasManyCurves)
-        {
-            throw Table("observable").Fault(
-                asked.Profile is null ? "each" : "profile",
-                "This command takes the circuit of one curve, and the problem has many. 'qshadow run' runs a circuit for each; "
-                + $"here choose one, as in --set \"observable.terms={SourceText.Printable(observable.Names[0])}\".");
-        }
-
         var problem = asked.WithDefaults();
         if (asked.Tolerance is null && problem.Tolerance is { } tolerance)
         {

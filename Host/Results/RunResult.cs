@@ -118,7 +118,17 @@ internal sealed record RunResult
         this with { Curves = [.. Curves.Zip(circuits, (curve, circuit) => curve with { Circuit = circuit })] };
 }
 
-internal sealed record BasisSize(long Strings, long Nonzeros, int Dimension, int Qubits, int Registers, int Symmetry = 1);
+internal sealed record BasisSize(long Strings, long Nonzeros, int Dimension, int Qubits, int Registers, int Symmetry = 1)
+{
+    /// <summary>The largest of each size, among runs that have so many registers in all.</summary>
+    public static BasisSize Largest(RunResult[] runs, int registers) => new(
+        runs.Max(run => run.Basis.Strings),
+        runs.Max(run => run.Basis.Nonzeros),
+        runs.Max(run => run.Basis.Dimension),
+        runs.Max(run => run.Basis.Qubits),
+        registers,
+        runs.Max(run => run.Basis.Symmetry));
+}
 
 /// <summary>The settings that made the basis, whether given or found.</summary>
 internal sealed record PruningSummary(

@@ -114,7 +114,7 @@ internal static class ResultBuilder
             Method = reference.Method,
         };
 
-    private static SpreadSummary Of(Spread spread) => new(
+    public static SpreadSummary Of(Spread spread) => new(
         [spread.Window.From, spread.Window.To],
         spread.Dimensions,
         [.. spread.MeanSquareDistance],
@@ -123,7 +123,7 @@ internal static class ResultBuilder
         spread.ExactDiffusionConstant,
         spread.DiffusionError);
 
-    private static double[][]? Positions(Profile? profile) =>
+    public static double[][]? Positions(Profile? profile) =>
         profile?.Lattice.Position(0) is null ? null : [.. profile.Places.Select(place => Middle(profile.Lattice, place))];
 
     /// <summary>The middle of a bond. One that closes a ring lies half a step beyond its first site.</summary>

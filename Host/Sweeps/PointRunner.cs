@@ -110,7 +110,7 @@ internal static class PointRunner
         try
         {
             var plan = folder.Plan;
-            var result = plan.IsSplit ? SplitRun.RunRegister(folder, point.Index, control)
+            var result = plan.IsSplit ? SplitRun.RunPart(folder, point.Index, control)
                 : plan.SizesOnly ? ProblemRunner.Prune(Read(plan, point), control).Result
                 : ProblemRunner.Run(Read(plan, point), control).Result;
             return new PointOutcome(point, result);

@@ -37,21 +37,14 @@ internal static class RegisterSum
         var sum = parts.MaxBy(part => part.Basis.Dimension)! with
         {
             Problem = parts[0].Problem,
-            Basis = new BasisSize(
-                parts.Max(part => part.Basis.Strings),
-                parts.Max(part => part.Basis.Nonzeros),
-                parts.Max(part => part.Basis.Dimension),
-                parts.Max(part => part.Basis.Qubits),
-                parts.Length,
-                parts.Max(part => part.Basis.Symmetry)),
+            Basis = BasisSize.Largest(parts, parts.Length),
             Curves = [curve],
             Reference = curve.Reference,
             Error = curve.Error,
             Extras = null,
             Warnings = warning is null || limit is not null ? [.. remarks] : [.. remarks, warning],
             Limit = limit,
-            Seconds = parts.SelectMany(part => part.Seconds).GroupBy(stage => stage.Key, stage => stage.Value)
-                .ToDictionary(stage => stage.Key, stage => stage.Sum()),
+            Seconds = Seconds(parts),
         };
         var rounding = Rounding * parts.Sum(part => OverTime.Peak(part.Shadow!));
         return sum with
@@ -65,6 +58,10 @@ internal static class RegisterSum
                 : null,
         };
     }
+
+    /// <summary>The time of each stage, summed over runs.</summary>
+    public static Dictionary<string, double> Seconds(RunResult[] parts) => parts.SelectMany(part => part.Seconds)
+        .GroupBy(stage => stage.Key, stage => stage.Value).ToDictionary(stage => stage.Key, stage => stage.Sum());
 
     private static ReferenceSummary References(ReferenceSummary[] parts) => new(
         Add(parts, part => part.Values)!,

@@ -19,8 +19,11 @@ internal sealed class SweepPlan(ProblemDocument document, IReadOnlyList<SweepAxi
     /// <summary>The places of the axes to average over.</summary>
     public int[] Averaged { get; init; } = [];
 
-    /// <summary>Whether the points are the registers of one split observable, whose results add up to one.</summary>
+    /// <summary>Whether the points are the registers of a split observable, or batches of curves, whose results join to one.</summary>
     public bool IsSplit { get; init; }
+
+    /// <summary>What a point is called.</summary>
+    public string Noun { get; init; } = "point";
 
     public ProblemDocument DocumentOf(SweepPoint point) => point.Settings.Aggregate(
         document.WithoutTable(ProblemKeys.SweepTable), (sum, setting) => sum.With(setting.Key, setting.Value));

@@ -127,6 +127,21 @@ def test_a_circuit_gives_its_value_in_qiskit() -> None:
     assert value > 0.5
 
 
+def test_each_of_many_curves_has_an_export_of_its_own() -> None:
+    export = qs.emit("X0", ["Z0", "Y0 + 2"], **UNPRUNED)
+    assert [(curve.name, curve.readout.offset) for curve in export.curves] == [("Z0", 0), ("Y0 + 2", 2)]
+    assert export.curves[1].to_qiskit().num_qubits == export.curves[1].circuit.qubits
+    with pytest.raises(qs.InvalidProblemError, match="many curves"):
+        export.to_qiskit()
+
+
+def test_positions_are_the_rows_of_an_array() -> None:
+    # Two dipoles swap their spins at the frequency 2 j / r³.
+    pair = {"model": "dipolar", "positions": np.array([[0.0, 0.0], [0.0, 2.0]])}
+    result = qs.run(pair, "Z0", state="01", end=4, step=1, tolerance=1e-9)
+    assert result.shadow == pytest.approx(np.cos(result.times / 4), abs=1e-8)
+
+
 def test_another_format_is_no_circuit_for_qiskit() -> None:
     export = qs.emit("X0", "Z0", format="qsharp", **UNPRUNED)
     assert "shadow/src/Main.qs" in export.texts

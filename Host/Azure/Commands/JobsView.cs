@@ -23,7 +23,8 @@ internal static class JobsView
         var table = new TextTable("job", "t", "status", "usable shots");
         foreach (var (plan, state) in submission.Jobs)
         {
-            string time = Figures.Short(plan.Time) + (plan.IsCalibration ? " (calibration)" : "");
+            string curve = submission.Record.LaterCurves is null ? "" : $", curve {plan.Curve}";
+            string time = Figures.Short(plan.Time) + curve + (plan.IsCalibration ? " (calibration)" : "");
             table.Add($"{plan.Id}", time, state.Status, state.Histogram is { } counts ? $"{counts.Usable()}" : "-");
         }
 
@@ -47,6 +48,7 @@ internal static class JobsView
         json.WriteObjects("jobs", submission.Jobs, job =>
         {
             json.WriteString("id", job.Plan.Id);
+            json.WriteNumber("curve", job.Plan.Curve);
             json.WriteNumber("time", job.Plan.Time);
             json.WriteString("part", job.Plan.Imaginary ? "imag" : "real");
             json.WriteBoolean("calibration", job.Plan.IsCalibration);

@@ -61,7 +61,8 @@ internal sealed class JobFolder(string path)
         try
         {
             var result = ResultJson.Load(At(ClassicalName));
-            return result.Circuit is not null && result.Times?.Length == record.Offsets.Count ? result : throw Damaged(ClassicalName);
+            var fits = result.Curves.Length == record.Curves().Length && result.Times?.Length == record.Offsets.Count;
+            return fits && Array.TrueForAll(result.Curves, curve => curve.Circuit is not null) ? result : throw Damaged(ClassicalName);
         }
         catch (InvalidProblemException)
         {
@@ -107,8 +108,9 @@ internal sealed class JobFolder(string path)
 
     private static bool IsSound(JobRecord record) =>
         record is { Format: >= 1 and <= JobRecord.CurrentFormat, Settings.Shots: > 0 }
-        && (record.OffsetsImag ?? record.Offsets).Count == record.Offsets.Count
-        && record.Jobs.All(job => job is { Point: >= 0 } && job.Point < record.Offsets.Count)
+        && record.Curves() is var curves
+        && curves.All(curve => curve?.Real.Count == record.Offsets.Count && (curve.Imaginary ?? curve.Real).Count == curve.Real.Count)
+        && record.Jobs.All(job => job is { Point: >= 0, Curve: >= 0 } && job.Point < record.Offsets.Count && job.Curve < curves.Length)
         && (!record.IsMitigated || record.Jobs.All(job => job.IsCalibration || HasCalibration(record, job)));
 
     private static bool HasCalibration(JobRecord record, PlannedJob job) =>

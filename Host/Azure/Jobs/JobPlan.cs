@@ -10,7 +10,7 @@ internal sealed class JobPlan
 
     private readonly KnownTarget _target;
     private readonly JobSettings _settings;
-    private readonly CircuitStage _circuits;
+    private readonly CircuitStage[] _curves;
     private readonly RunControl _control;
     private readonly List<(PlannedJob Job, CircuitProgram Program)> _entries = [];
     private readonly Dictionary<Calibration, int> _calibrationPlaces = [];
@@ -20,14 +20,18 @@ internal sealed class JobPlan
         (_target, _settings, _control) = (target, settings, control);
         var outcome = ProblemRunner.Classical(setup, control);
         var times = outcome.Simulation.Times;
-        _circuits = CircuitStage.Plan(setup, outcome.Simulation, control);
-        var unmeasured = _circuits.Summarize([.. times.Select(_ => double.NaN)]);
-        Classical = outcome.Result.WithCircuits(unmeasured with { Target = target.Id, Shots = settings.Shots });
+        _curves = [.. outcome.Simulation.AllCurves.Select(curve => CircuitStage.Plan(setup, curve, control))];
+        var unmeasured = _curves.Select(curve => curve.Summarize([.. times.Select(_ => double.NaN)]))
+            .Select(circuit => circuit with { Target = target.Id, Shots = settings.Shots });
+        Classical = outcome.Result.WithCircuits([.. unmeasured]);
 
         // At time 0 nothing has evolved, so the value is known and no job is paid for.
         foreach (var (point, _) in times.Index().Where(time => time.Item != 0))
         {
-            Array.ForEach(_circuits.Circuits, circuit => AddJobs(circuit, point));
+            foreach (var (curve, stage) in _curves.Index())
+            {
+                Array.ForEach(stage.Circuits, circuit => AddJobs(circuit, curve, point));
+            }
         }
     }
 
@@ -35,24 +39,27 @@ internal sealed class JobPlan
     public RunResult Classical { get; }
 
     /// <summary>How many copies of the register a program holds.</summary>
-    public int Copies => _circuits.Real.Registers.Select(register => register.Copies).DefaultIfEmpty(1).Max();
+    public int Copies => _curves[0].Real.Registers.Select(register => register.Copies).DefaultIfEmpty(1).Max();
 
     public IReadOnlyList<PlannedJob> Jobs => [.. _entries.Select(entry => entry.Job)];
 
     /// <summary>The problem's name, without its folder and extension.</summary>
     public string Name => Path.GetFileNameWithoutExtension(Classical.Problem.Name);
 
-    private bool IsMitigated => _circuits.Real.Options.Mitigate;
+    private CircuitOptions Options => _curves[0].Real.Options;
+
+    private bool IsMitigated => Options.Mitigate;
 
     private NoiseForecast? Forecast => field ??= _target.Processor is { } processor
-        ? NoiseForecast.Of(_circuits.Circuits, _settings.Shots, cost => processor.CleanShare(ProgramSize.Of(cost)), _control)
+        ? NoiseForecast.Of(
+            _curves.SelectMany(curve => curve.Circuits), _settings.Shots, cost => processor.CleanShare(ProgramSize.Of(cost)), _control)
         : null;
 
     /// <summary>The quote for some of the jobs.</summary>
     /// <exception cref="LimitExceededException">They do not fit the target.</exception>
     public Quote QuoteFor(IReadOnlyList<PlannedJob> jobs)
     {
-        var quote = new Quote(_target, _settings, Classical.Circuit!.Method, jobs)
+        var quote = new Quote(_target, _settings, Method(Classical), jobs)
         {
             Forecast = jobs.Count > 0 ? Forecast : null,
             IsMitigated = IsMitigated,
@@ -112,10 +119,11 @@ internal sealed class JobPlan
         }
 
         folder.SaveClassical(Classical);
-        var offsetsImag = _circuits.Imaginary is { } imaginary ? Offsets(imaginary) : null;
-        var record =
-            new JobRecord(JobRecord.CurrentFormat, Name, workspace, _settings, Offsets(_circuits.Real), offsetsImag, Jobs);
-        folder.Save(record with { IsMitigated = IsMitigated });
+        var offsets = Array.ConvertAll(
+            _curves, curve => new CurveOffsets(Offsets(curve.Real), curve.Imaginary is null ? null : Offsets(curve.Imaginary)));
+        var format = Classical.HasManyCurves ? JobRecord.CurrentFormat : JobRecord.FormatOfOneCurve;
+        var record = new JobRecord(format, Name, workspace, _settings, offsets[0].Real, offsets[0].Imaginary, Jobs);
+        folder.Save(record with { IsMitigated = IsMitigated, LaterCurves = offsets.Length > 1 ? offsets[1..] : null });
     }
 
     /// <summary>
@@ -131,8 +139,8 @@ internal sealed class JobPlan
             : settings.ErrorMitigation != _settings.ErrorMitigation ? "another choice of error mitigation"
             : submission.Record.IsMitigated != IsMitigated ? "another choice of circuit.mitigate"
             : (stored.Sites, stored.Basis) != (Classical.Sites, Classical.Basis) || !Agree(stored.Times, Classical.Times)
-                || !Agree(stored.Shadow, Classical.Shadow) || !Agree(stored.ShadowImag, Classical.ShadowImag) ? "another problem"
-            : stored.Circuit!.Method != Classical.Circuit!.Method || Precision(stored) != Precision(Classical) ? "another circuit"
+                || stored.Curves.Length != Classical.Curves.Length || !stored.Curves.Zip(Classical.Curves).All(Agree) ? "another problem"
+            : Method(stored) != Method(Classical) || Precision(stored) != Precision(Classical) ? "another circuit"
             : null;
         if (difference is not null)
         {
@@ -141,6 +149,11 @@ internal sealed class JobPlan
                 + "To resume them, repeat their command. To submit new jobs, give another --out.");
         }
     }
+
+    private static string Method(RunResult result) => result.Curves[0].Circuit!.Method;
+
+    private static bool Agree((CurveResult Stored, CurveResult Fresh) curve) =>
+        Agree(curve.Stored.Shadow, curve.Fresh.Shadow) && Agree(curve.Stored.ShadowImag, curve.Fresh.ShadowImag);
 
     private static double? Precision(RunResult result) =>
         result.Problem["circuit.precision"] is { } precision ? ProblemValue.Number(precision) : null;
@@ -154,10 +167,11 @@ internal sealed class JobPlan
         [.. circuit.Times.Select(time => time == 0 ? circuit.InitialValue : circuit.Offset)];
 
     /// <summary>A calibration goes just before the first job that needs it, so that a partial result is mitigated too.</summary>
-    private void AddJobs(ShadowCircuit circuit, int point)
+    private void AddJobs(ShadowCircuit circuit, int curve, int point)
     {
-        PlannedJob Job(CircuitProgram program, int at) => new(
-            Guid.NewGuid(), at, program.Time, circuit == _circuits.Imaginary, program.Readout, ProgramSize.Of(program.Cost));
+        var isImaginary = circuit == _curves[curve].Imaginary;
+        PlannedJob Job(CircuitProgram program, int at) =>
+            new(Guid.NewGuid(), at, program.Time, isImaginary, program.Readout, ProgramSize.Of(program.Cost)) { Curve = curve };
 
         foreach (var (part, program) in circuit.Programs(point).Index())
         {
@@ -176,7 +190,7 @@ internal sealed class JobPlan
     private IEnumerable<string> ProblemWarnings()
     {
         var warnings = Classical.Warnings.Append(Classical.Limit).OfType<string>();
-        return _circuits.Real.Options is { Noise: > 0 } or { Magnitudes: true }
+        return Options is { Noise: > 0 } or { Magnitudes: true }
             ? warnings.Append("circuit.noise and circuit.magnitudes apply to local runs, and have no effect on these jobs.")
             : warnings;
     }

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using QuantumShadow.Quantum;
 
 namespace QuantumShadow.Host;
@@ -20,11 +21,24 @@ internal sealed record JobRecord(
     IReadOnlyList<PlannedJob> Jobs)
 {
     /// <summary>Format 2 adds calibration jobs, which a reader of format 1 would add to the curve.</summary>
-    public const int CurrentFormat = 2;
+    public const int FormatOfOneCurve = 2;
+
+    /// <summary>Format 3 adds the jobs of many curves, which a reader of format 2 would add up.</summary>
+    public const int CurrentFormat = 3;
+
+    /// <summary>The offsets of the curves after the first; null if there is one curve.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CurveOffsets>? LaterCurves { get; init; }
+
+    /// <summary>The offsets of every curve.</summary>
+    public CurveOffsets[] Curves() => [new(Offsets, OffsetsImag), .. LaterCurves ?? []];
 
     /// <summary>Whether the values are to be divided by what calibration jobs measure.</summary>
     public bool IsMitigated { get; init; }
 }
+
+/// <summary>The part of each value of one curve that no job measures, and the same for any imaginary part.</summary>
+internal sealed record CurveOffsets(IReadOnlyList<double> Real, IReadOnlyList<double>? Imaginary);
 
 /// <summary>One program at one time.</summary>
 /// <param name="Id">Its id at the service, stored before it is ever sent.</param>
@@ -35,6 +49,10 @@ internal sealed record JobRecord(
 /// <param name="Size">Its qubits and gates.</param>
 internal sealed record PlannedJob(Guid Id, int Point, double Time, bool Imaginary, Readout Readout, ProgramSize Size)
 {
+    /// <summary>The place of its curve among many.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int Curve { get; init; }
+
     /// <summary>Whether its value is the attenuation of other jobs, and no share of the curve.</summary>
     public bool IsCalibration { get; init; }
 

@@ -8,12 +8,14 @@ internal sealed class MeasuredResult
     private readonly Submission _submission;
     private readonly KnownTarget? _target;
     private readonly long _shots;
+    private readonly ILookup<(int Curve, bool Imaginary, int Point), TrackedJob> _jobs;
 
     private MeasuredResult(Submission submission)
     {
         _submission = submission;
         _target = KnownTarget.Find(submission.Record.Settings.Target);
         _shots = submission.Record.Settings.Shots;
+        _jobs = submission.Jobs.Where(job => !job.Plan.IsCalibration).ToLookup(job => (job.Plan.Curve, job.Plan.Imaginary, job.Plan.Point));
     }
 
     /// <summary>The result so far. A point is NaN until every one of its jobs has counts.</summary>
@@ -21,43 +23,41 @@ internal sealed class MeasuredResult
 
     private RunResult Join()
     {
-        var record = _submission.Record;
-        var classical = _submission.Folder.Classical(record);
-        var real = Curve(record.Offsets, imaginary: false);
-        var imaginary = record.OffsetsImag is null ? null : Curve(record.OffsetsImag, imaginary: true);
-        var circuit = classical.Circuit! with
+        var classical = _submission.Folder.Classical(_submission.Record);
+        CircuitSummary[] circuits =
+            [.. _submission.Record.Curves().Select((offsets, curve) => Join(classical.Curves[curve].Circuit!, offsets, curve))];
+        var doubt = circuits.Select(circuit => circuit.MitigationWarning(classical.Times!)).OfType<string>().FirstOrDefault();
+        string?[] warnings = [.. classical.Warnings, Shortfall(), _target?.Caveat, doubt];
+        return classical.WithCircuits(circuits) with { Warnings = [.. warnings.OfType<string>()] };
+    }
+
+    private CircuitSummary Join(CircuitSummary design, CurveOffsets offsets, int curve)
+    {
+        var real = Curve(offsets.Real, curve, imaginary: false);
+        var imaginary = offsets.Imaginary is null ? null : Curve(offsets.Imaginary, curve, imaginary: true);
+        var circuit = design with
         {
             Values = [.. real.Select(point => point.Value)],
             StandardErrors = [.. real.Select(point => point.StandardError)],
             ValuesImag = imaginary?.Select(point => point.Value).ToArray(),
             StandardErrorsImag = imaginary?.Select(point => point.StandardError).ToArray(),
         };
-        if (record.IsMitigated)
-        {
-            circuit = circuit.WithMitigation(
-                Mitigated(record.Offsets, imaginary: false),
-                record.OffsetsImag is null ? null : Mitigated(record.OffsetsImag, imaginary: true));
-        }
-
-        string?[] warnings = [.. classical.Warnings, Shortfall(), _target?.Caveat, circuit.MitigationWarning(classical.Times!)];
-        return classical.WithCircuits(circuit) with { Warnings = [.. warnings.OfType<string>()] };
+        return _submission.Record.IsMitigated
+            ? circuit.WithMitigation(
+                Mitigated(offsets.Real, curve, imaginary: false),
+                offsets.Imaginary is null ? null : Mitigated(offsets.Imaginary, curve, imaginary: true))
+            : circuit;
     }
 
-    private Measured[] Curve(IReadOnlyList<double> offsets, bool imaginary)
-    {
-        var jobs = JobsByPoint(imaginary);
-        return [.. offsets.Select((offset, point) => Measured.Sum(offset, jobs[point].Select(Measure)))];
-    }
+    private Measured[] Curve(IReadOnlyList<double> offsets, int curve, bool imaginary) =>
+        [.. offsets.Select((offset, point) => Measured.Sum(offset, _jobs[(curve, imaginary, point)].Select(Measure)))];
 
-    private MitigatedCurve Mitigated(IReadOnlyList<double> offsets, bool imaginary)
+    private MitigatedCurve Mitigated(IReadOnlyList<double> offsets, int curve, bool imaginary)
     {
-        var jobs = JobsByPoint(imaginary);
         Attenuated Share(TrackedJob job) => new(Measure(job), Measure(_submission.Jobs[job.Plan.Calibration!.Value]));
-        return MitigatedCurve.Of([.. offsets.Select((offset, point) => (offset, jobs[point].Select(Share).ToArray()))]);
+        return MitigatedCurve.Of(
+            [.. offsets.Select((offset, point) => (offset, _jobs[(curve, imaginary, point)].Select(Share).ToArray()))]);
     }
-
-    private ILookup<int, TrackedJob> JobsByPoint(bool imaginary) =>
-        _submission.Jobs.Where(job => job.Plan.Imaginary == imaginary && !job.Plan.IsCalibration).ToLookup(job => job.Plan.Point);
 
     private Measured Measure(TrackedJob job) =>
         job.Phase != JobPhase.Done ? Measured.Unknown

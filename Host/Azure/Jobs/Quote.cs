@@ -25,7 +25,7 @@ internal sealed record Quote(KnownTarget Target, JobSettings Settings, string Me
     /// <summary>The most that any raw value can have: a shot counts +1, -1 or 0, so its variance is at most 1.</summary>
     public double StandardError => Jobs
         .Where(job => !job.IsCalibration)
-        .GroupBy(job => (job.Point, job.Imaginary))
+        .GroupBy(job => (job.Curve, job.Point, job.Imaginary))
         .Select(point => Measured.Sum(0, point.Select(job => new Measured(0, LargestError(job.Readout)))).StandardError)
         .DefaultIfEmpty()
         .Max();

@@ -49,6 +49,7 @@ internal sealed class Savings(JobPlan plan, ProblemDocument document, RunControl
 
         Saving?[] savings = plan.Classical.Basis.Strings > MostStrings
             ? [WithoutDebiasing()]
+            : plan.Classical.HasManyCurves ? [FewerTimes(), WithoutDebiasing()]
             : [SmallerRegister(), FewerTimes(), WithoutDebiasing()];
         return [.. savings.OfType<Saving>().Where(saving => saving.Cost.Amount <= MuchCheaper * _quote.Cost.Amount)];
     }

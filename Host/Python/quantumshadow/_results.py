@@ -115,12 +115,21 @@ class Export(Record):
 
     def __init__(self, json: dict[str, Any], folder: Folder) -> None:
         super().__init__(json)
-        self.texts: dict[str, str] = {name: (folder.path / name).read_text(encoding="utf-8") for name in json["files"]}
+        within = folder.path / json.get("folder", "")
+        self.texts: dict[str, str] = {name: (within / name).read_text(encoding="utf-8") for name in json["files"]}
         """The content of each of `files`."""
+        if "curves" in json:
+            self.curves = [Export({**curve, "files": self._files_in(curve["folder"])}, folder) for curve in json["curves"]]
+            """Of many curves, the export of each."""
+
+    def _files_in(self, folder: str) -> list[str]:
+        return [name.removeprefix(f"{folder}/") for name in self.texts if name.startswith(f"{folder}/")]
 
     @cached_property
     def readout(self) -> Record:
         """readout.json, which says how counts become the value."""
+        if "curves" in self:
+            raise InvalidProblemError("This export has many curves, each with its own circuit. Take one, as in .curves[0].")
         return Record(json.loads(self.texts["readout.json"]))
 
     def to_qiskit(self, file: str | None = None) -> "QuantumCircuit":

@@ -15,7 +15,7 @@ internal sealed class SweepQueue(Invocation call, SweepFolder folder, SlurmReque
     // Chosen once, so that a task that is lost, perhaps for want of time, is not submitted again without end.
     private List<int> _heldBack = [];
 
-    public string Noun => folder.Plan.IsSplit ? "register" : "point";
+    public string Noun => folder.Plan.Noun;
 
     public string LogFolder => Path.Combine(folder.Directory, "slurm");
 

@@ -26,7 +26,7 @@ internal sealed class SweepSummary(SweepFolder folder, bool restIsQueued = false
         : ExitStatus.Done;
 
     /// <summary>Such as "12 points: 11 done, 1 failed".</summary>
-    public string Tally => $"{Figures.Count(Outcomes.Length, Plan.IsSplit ? "register" : "point")}: " + string.Join(
+    public string Tally => $"{Figures.Count(Outcomes.Length, Plan.Noun)}: " + string.Join(
         ", ",
         Outcomes.CountBy(outcome => outcome.State).OrderBy(state => state.Key).Select(state => $"{state.Value} {state.Key}"));
 

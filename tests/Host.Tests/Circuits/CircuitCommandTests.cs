@@ -51,6 +51,35 @@ public sealed class CircuitCommandTests : IDisposable
         Close.Equal([result.Exact![^1], result.ExactImag![^1]], [Follow("out").Value, Follow("out/imag").Value], 1e-9);
     }
 
+    [Theory]
+    [InlineData("pruning.split=false")]
+    [InlineData("pruning.split=true", "drive.terms=X1", "drive.frequency=3")]
+    [InlineData("correlator.kind=two-point", "correlator.with=X0", "correlator.at=0.5", "drive.terms=X1", "drive.frequency=3")]
+    public void Each_of_many_curves_is_emitted_to_a_folder_that_gives_its_value(params string[] more)
+    {
+        string[] settings = ["observable.each=['Z0 - 0.5 Y1 + 2', 'X1']", "circuit.precision=1e-3", .. more];
+        var exact = _tool.On("run", Problem, [.. settings, "circuit=", "--json"]).Result.Curves.Select(curve => curve.Exact![^1]);
+
+        var curves = _tool.On("emit", Problem, [.. settings, "--format", "qir", "--out", "out", "--json"]).Json.GetProperty("curves");
+
+        Close.Equal(exact, curves.EnumerateArray().Select(curve => Follow($"out/{curve.GetProperty("folder")}").Value), 1e-3);
+        Assert.Contains("X1,circuits/1,", _tool.Read("out/circuits.csv"), StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void An_estimate_of_many_curves_counts_each_and_compares_the_costliest()
+    {
+        JsonElement Estimate(string observable) => _tool.On("estimate", Problem, observable, "--json").Json;
+        static long Gates(JsonElement circuit) => circuit.GetProperty("two_qubit_gates").GetInt64();
+
+        var (many, alone) = (Estimate("observable.each=['3', 'X1']"), Estimate("observable.terms=X1"));
+
+        Assert.Equal("X1", many.GetProperty("curve").GetString());
+        Assert.Equal([0, Gates(alone.GetProperty("circuit"))], many.GetProperty("curves").EnumerateArray().Select(Gates));
+        Assert.Equal(
+            alone.GetProperty("methods").EnumerateArray().Select(Gates), many.GetProperty("methods").EnumerateArray().Select(Gates));
+    }
+
     [Fact]
     public void Emit_writes_a_QSharp_project_by_default()
     {

@@ -39,8 +39,6 @@ public sealed class ManyCurvesTests : IDisposable
     [InlineData("run", "observable.profile=S+", "not Hermitian")]
     [InlineData("run", "observable.each=[]", "a list of operators")]
     [InlineData("run", "observable.each=[\"Z0\", \"Z6\"]", "site 6")]
-    [InlineData("estimate", "observable.profile=Z", "observable.terms=Z0")]
-    [InlineData("estimate", Both, "the problem has many")]
     public void What_cannot_be_done_is_refused(string command, string setting, string reason) =>
         _tool.On(command, Samples.Chain, setting).AssertRefused(ExitStatus.BadInput, reason);
 

@@ -209,7 +209,7 @@ public sealed class FollowCommandsTests : IDisposable
 
         foreach (var (text, reason) in new[]
         {
-            (record.Replace("\"format\": 2", "\"format\": 3"), "newer"),
+            (record.Replace("\"format\": 2", "\"format\": 4"), "newer"),
             (record.Replace("\"is_mitigated\": false", "\"is_mitigated\": true"), "damaged"),
             (record[..(record.Length / 2)], "damaged"),
             (record.Replace("\"plus\"", "\"pluss\""), "damaged"),

@@ -35,6 +35,28 @@ public class RoundTripTests
         AzureBench.AssertAgrees(result.ExactImag!, result.Circuit.ValuesImag!, result.Circuit.StandardErrorsImag!);
     }
 
+    [Theory]
+    [InlineData(4, "circuit.mitigate=false")]
+    [InlineData(8, "circuit.mitigate=true")]
+    [InlineData(8, "correlator.kind=two-point", "correlator.with=Y0 + 0.5 Z1")]
+    public void Each_of_many_curves_has_jobs_of_its_own_and_is_resumed(int mostJobs, params string[] more)
+    {
+        using var bench = new AzureBench();
+        string[] Settings(string each) =>
+            [.. more.Append("time.end=1").Append($"observable.each={each}").SelectMany(setting => new[] { "--set", setting })];
+        bench.Submit(0, Settings("['Z0 + 0.25', 'X1']"));
+
+        var result = bench.Submit(0, ["--wait", "--json", .. Settings("['Z0 + 0.25', 'X1']")]).Result;
+
+        Assert.InRange(bench.Service.Jobs.Count, 4, mostJobs);
+        Assert.Equal(["Z0 + 0.25", "X1"], result.Curves.Select(curve => curve.Name));
+        Assert.All(result.Curves, curve => AzureBench.AssertAgrees(curve.Exact!, curve.Circuit!.Values, curve.Circuit.StandardErrors!));
+        Assert.All(result.Curves, curve => Close.Equal(curve.ExactImag ?? [], curve.Circuit!.ValuesImag ?? [], 0.15));
+        Assert.All(result.Curves, curve => Close.Equal(curve.Exact!, curve.Circuit!.Mitigated ?? curve.Circuit.Values, 0.15));
+        Assert.Contains("X1", bench.Run(0, "result", "jobs").Output, StringComparison.Ordinal);
+        Assert.Contains("another problem", bench.Submit(2, Settings("['Z0 + 0.25', '-X1']")).Error, StringComparison.Ordinal);
+    }
+
     [Fact]
     public void The_100_site_example_survives_a_killed_submit_and_a_killed_wait()
     {

@@ -139,6 +139,17 @@ public sealed class ClusterRunTests : IDisposable
         Assert.True(File.Exists(_tool.PathOf("out/report.html")));
     }
 
+    [SlurmFact]
+    public void The_batches_of_many_curves_join_to_the_local_result()
+    {
+        string[] run = ["run", _tool.Write("p.toml", Study.Chain), "--json", "--set", "observable.each=['Z2', 'X3']"];
+
+        var cluster = _tool.Run([.. run, "--slurm", "--out", "out"]).Succeeded().Result;
+
+        var local = _tool.Run(run).Result;
+        Close.Equal(local.Curves.SelectMany(curve => curve.Shadow!), cluster.Curves.SelectMany(curve => curve.Shadow!), 1e-12);
+    }
+
     /// <summary>One line for each queued task of this test's sweep, in the order of the points.</summary>
     private string[] Queue(string format, string folder = "out")
     {
