@@ -11,6 +11,13 @@ internal abstract class Measurement
 
     public static Measurement Of(Problem problem, RunControl control)
     {
+        if (problem.TracedAgainst is { } places)
+        {
+            return problem.Correlator is OtocCorrelator
+                ? new OtocProfileMeasurement(problem, places, control)
+                : new ProfileMeasurement(problem, places, control);
+        }
+
         if (problem.Correlator is OtocCorrelator otoc)
         {
             return problem.HasManyCurves
@@ -18,11 +25,6 @@ internal abstract class Measurement
                     curve => new OtocMeasurement(problem.For(problem.Observables[curve]), otoc, control),
                     problem.Observables.Count)
                 : new OtocMeasurement(problem, otoc, control);
-        }
-
-        if (problem.TracedAgainst is { } places)
-        {
-            return new ProfileMeasurement(problem, places, control);
         }
 
         var state = problem.InitialState;

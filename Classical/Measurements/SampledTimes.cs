@@ -2,7 +2,7 @@ namespace QuantumShadow.Classical;
 
 /// <summary>
 /// The times at which curves are computed. Where errors are wanted, times are added between sparse ones, at which two different
-/// curves could meet by chance.
+/// curves could meet by chance. A spectrum adds as many as its integral needs.
 /// </summary>
 internal sealed class SampledTimes
 {
@@ -13,10 +13,17 @@ internal sealed class SampledTimes
 
     /// <param name="asked">The problem's own times.</param>
     /// <param name="addsTimes">False to keep to those.</param>
-    public SampledTimes(IReadOnlyList<double> asked, bool addsTimes)
+    /// <param name="longestStep">If it is given, each step is cut into a multiple of four, none longer than this.</param>
+    public SampledTimes(IReadOnlyList<double> asked, bool addsTimes, double? longestStep = null)
     {
         _asked = asked;
         _stride = addsTimes && asked.Count > 0 ? (FewestTimes + asked.Count - 1) / asked.Count : 1;
+        if (longestStep is { } longest)
+        {
+            var needed = asked.Zip(asked.Skip(1), (time, next) => (next - time) / longest).Append(_stride).Max();
+            _stride = 4 * (int)Math.Ceiling(needed / 4);
+        }
+
         All = new double[asked.Count * _stride];
         for (var point = 0; point < All.Length; point++)
         {

@@ -44,6 +44,10 @@ public sealed record OtocCorrelator(PauliSum W, double Beta = 0) : Correlator
     }
 }
 
+/// <summary>The OTOC at infinite temperature with each W of a profile: one curve for each place, from one evolved V.</summary>
+/// <param name="W">The Hermitian operators that detect the spread of V, the observable.</param>
+public sealed record OtocProfile(Profile W) : Correlator;
+
 /// <summary>The times from one to another, both included.</summary>
 /// <param name="From">The first time.</param>
 /// <param name="To">The last time.</param>

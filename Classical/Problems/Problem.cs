@@ -48,6 +48,12 @@ public sealed record Problem
     /// <summary>A correlator to compute in place of ⟨O(t)⟩.</summary>
     public Correlator? Correlator { get; init; }
 
+    /// <summary>A Hermitian operator B. The curve of each observable A is then ⟨{A, B}⟩/2 - ⟨A⟩⟨B⟩, all at the time t.</summary>
+    public PauliSum? ConnectedTo { get; init; }
+
+    /// <summary>Asks for the spectrum of a two-point correlator.</summary>
+    public SpectrumOptions? Spectrum { get; init; }
+
     /// <summary>The times of the curve, ascending from 0 or later. See <see cref="TimeGrid"/>.</summary>
     public IReadOnlyList<double> Times { get; init; } = [];
 
@@ -94,6 +100,9 @@ public sealed record Problem
 
     /// <summary>The profile that the observable is read against, once <see cref="SharedProfile"/> has swapped the two.</summary>
     internal IReadOnlyList<PauliSum>? TracedAgainst { get; init; }
+
+    /// <summary>Whether this stands for an <see cref="OtocProfile"/>, with its two operators swapped and the sign of H changed.</summary>
+    internal bool IsOtocProfile { get; init; }
 
     /// <summary>Whether the curves are ⟨A(x, t) B⟩ at infinite temperature, for each place x.</summary>
     internal bool IsProfileOfTraces =>
@@ -169,7 +178,8 @@ public sealed record Problem
 
     private int SitesNamed()
     {
-        var sites = Math.Max(Observables.Append(Hamiltonian).Max(sum => sum.Sites), Probe?.Sites ?? 0);
+        var seconds = (Correlator as OtocProfile)?.W.Operators ?? [Probe ?? ConnectedTo ?? NotGiven];
+        var sites = Observables.Append(Hamiltonian).Concat(seconds).Max(sum => sum.Sites);
         var others = IsStatic ? [] : Drives.Select(drive => drive.Operator).Concat(Dissipation?.Jumps ?? []);
         return others.Aggregate(sites, (most, sum) => Math.Max(most, sum.Sites));
     }

@@ -46,6 +46,9 @@ public sealed record ReferenceResult
     /// </summary>
     public IReadOnlyList<ReferenceResult> Curves { get; internal init; } = [];
 
+    /// <summary>The spectrum of a reference that was asked for by itself, if <see cref="Problem.Spectrum"/> asked for it.</summary>
+    public Spectrum? Spectrum { get; internal init; }
+
     /// <summary>A curve at its own times, judged by a tolerance.</summary>
     internal static ReferenceResult Of(ReferenceCurve curve, IReadOnlyList<double> times, double tolerance) => new()
     {

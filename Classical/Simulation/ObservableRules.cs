@@ -10,7 +10,10 @@ internal static class ObservableRules
             throw Refusal.Invalid("observable", $"A problem takes exactly one of Observable, Each and Profile. Give one.");
         }
 
-        var key = problem.Profile is not null ? "observable.profile" : problem.HasManyCurves ? "observable.each" : "observable";
+        var key = problem.IsOtocProfile ? "correlator.profile"
+            : problem.Profile is not null ? "observable.profile"
+            : problem.HasManyCurves ? "observable.each"
+            : "observable";
         foreach (var observable in problem.Observables)
         {
             if (problem.Correlator is not TwoPointCorrelator)

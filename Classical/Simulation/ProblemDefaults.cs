@@ -31,7 +31,7 @@ internal static class ProblemDefaults
     {
         // The cost of the exact check is worked out from these values.
         DynamicsRules.CheckValues(problem);
-        problem = (problem with { Sites = problem.SiteCount }).WithoutConstantDrives();
+        problem = (problem with { Sites = problem.SiteCount }).WithoutConstantDrives().WithProfileAsObservable();
         var scheme = SchemeList.Of(problem.Pruning);
         var exactUpTo = problem.Correlator is OtocCorrelator ? OtocExactByDefault
             : problem.ExactIsDoubled ? MixedExactByDefault
@@ -71,7 +71,7 @@ internal static class ProblemDefaults
     {
         const double ShareOfTolerance = 0.02;
         const double Coarsest = 1e-4;
-        var size = problem.Observables.Max(observable => Norms.SumOfSizes(observable)) * (problem.Probe?.Norm ?? 1);
+        var size = problem.Observables.Max(observable => Norms.SumOfSizes(observable)) * ((problem.Probe ?? problem.ConnectedTo)?.Norm ?? 1);
         return tolerance > 0 ? Math.Min(Coarsest, ShareOfTolerance * tolerance.Value / size) : null;
     }
 }

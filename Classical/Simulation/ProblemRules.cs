@@ -43,6 +43,16 @@ internal static class ProblemRules
             CheckOtoc(problem, otoc, evolves || problem.Tolerance is not null);
         }
 
+        if (problem.ConnectedTo is { } second)
+        {
+            ConnectedRun.Check(problem, second);
+        }
+
+        if (problem.Spectrum is { } spectrum)
+        {
+            SpectrumRules.Check(problem, spectrum);
+        }
+
         var solvesExactly = problem.Exact == true && (evolves || problem.Tolerance is not null);
         if (solvesExactly && (problem.ExactIsDoubled || problem.State is not { IsMixed: true }))
         {

@@ -16,7 +16,8 @@ internal static class ReferenceRun
         var seconds = problem.MaxSeconds ?? DefaultSeconds;
         var brake = control.Brake ?? new SearchBrake();
         brake.SetDeadline(seconds);
-        var series = ReferenceSeries.For(problem, [.. problem.Times], control with { Brake = brake })
+        var times = new SampledTimes(problem.Times, addsTimes: false, problem.Spectrum?.LongestStep(problem));
+        var series = ReferenceSeries.For(problem, times.All, control with { Brake = brake })
             ?? throw None(ReferenceSeries.WhyNone(problem));
         series.WholeAtOnce = Math.Min(SecondsForWhole, seconds / 2);
         Improve(series, tolerance, brake);
@@ -28,7 +29,13 @@ internal static class ReferenceRun
             throw None(obstacle);
         }
 
-        var result = ReferenceResult.Of(best, problem.Times, tolerance);
+        var result = ReferenceResult.Of(best.Sampled(times.AsAsked), problem.Times, tolerance);
+        if (problem.Spectrum is not null)
+        {
+            KnownCurve[] curves = [.. (best.Each ?? [best]).Select(curve => new KnownCurve(curve.Parts, curve.Error))];
+            result = result with { Spectrum = new SpectrumStage(problem, times.All, tolerance, control).Of(curves) };
+        }
+
         var reach = result.TrustedUntil is { } time ? Invariant($"only up to t = {time:G4}") : "at no time";
         var means = best.Method == MatrixProducts.MethodName ? "matrix products" : Invariant($"clusters of {best.Sites} sites");
         return best.Error[^1] <= tolerance ? result : result with

@@ -6,13 +6,18 @@ public static class Simulation
     /// <summary>Finds the basis and H_S. It evolves them only if a tolerance must be met.</summary>
     /// <exception cref="InvalidProblemException">The problem makes no sense.</exception>
     /// <exception cref="LimitExceededException">A basis with fixed thresholds passes the size limit or the memory.</exception>
-    public static PruningResult Prune(Problem problem, RunControl? control = null) =>
-        new SimulationRun(Checked(problem, evolves: false), control ?? RunControl.Default).Pruned();
+    public static PruningResult Prune(Problem problem, RunControl? control = null)
+    {
+        problem = Checked(problem, evolves: false);
+        return new SimulationRun(problem.ConnectedTo is null ? problem : new ConnectedRun(problem).Parts, control ?? RunControl.Default).Pruned();
+    }
 
     /// <summary>Prunes, evolves, states the error, and compares with the exact solution.</summary>
     /// <exception cref="InvalidProblemException">The problem makes no sense.</exception>
     /// <exception cref="LimitExceededException">A basis with fixed thresholds, or the exact solution, passes a limit.</exception>
-    public static SimulationResult Run(Problem problem, RunControl? control = null) => Begin(problem, control).Finish();
+    public static SimulationResult Run(Problem problem, RunControl? control = null) => problem is { ConnectedTo: not null }
+        ? new ConnectedRun(Checked(problem, evolves: true)).Run(control ?? RunControl.Default)
+        : Begin(problem, control).Finish();
 
     /// <summary>
     /// The curve with no pruning: of the whole system if it is small, and else from linked clusters or a matrix product, to
@@ -30,14 +35,16 @@ public static class Simulation
         var tolerance = problem.Tolerance ?? ProblemDefaults.DefaultTolerance;
         var bare = problem with { Pruning = new(), Split = false, Track = [], Growth = false, KrylovViews = false };
         bare = Checked(bare with { Tolerance = tolerance, Exact = false, Error = ErrorCheck.None }, evolves: true);
-        return ReferenceRun.Of(bare, tolerance, control ?? RunControl.Default);
+        control ??= RunControl.Default;
+        return bare.ConnectedTo is null ? ReferenceRun.Of(bare, tolerance, control) : new ConnectedRun(bare).Reference(control);
     }
 
     /// <summary>
     /// Finds the basis, and stops there so that a caller can refuse its circuit before the checks spend their time.
     /// </summary>
-    internal static SimulationRun Begin(Problem problem, RunControl? control) =>
-        new(Checked(problem, evolves: true), control ?? RunControl.Default);
+    internal static SimulationRun Begin(Problem problem, RunControl? control) => problem is { ConnectedTo: not null }
+        ? throw ConnectedRun.NoCircuit()
+        : new(Checked(problem, evolves: true), control ?? RunControl.Default);
 
     private static Problem Checked(Problem problem, bool evolves)
     {

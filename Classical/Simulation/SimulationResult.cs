@@ -43,6 +43,9 @@ public sealed record SimulationResult : PruningResult
     /// <summary>The mean square distance and the diffusion constant of a profile at infinite temperature.</summary>
     public Spread? Spread { get; internal init; }
 
+    /// <summary>The spectrum of the best curves that the run knows, if <see cref="Problem.Spectrum"/> asked for it.</summary>
+    public Spectrum? Spectrum { get; internal init; }
+
     /// <summary>How wrong the pruned curve may be.</summary>
     public ErrorReport Error { get; internal init; } = new();
 

@@ -78,9 +78,13 @@ internal sealed class SimulationRun
             Evidence = _problem.IsRegister && estimates is not null ? Evidence() : null,
             Warnings = worst is null ? [] : Verdict.Warnings(_study, _found, worst, tracked),
             Tracked = tracked,
+            Spectrum = _problem.Spectrum is null ? null : Spectrum(estimates, limit),
         };
         return WithCurveViews(_problem.HasManyCurves ? WithEachCurve(whole, estimates, limit) : WithCurve(whole, 0)).Answered();
     }
+
+    /// <summary>The error within which a real curve that is made of this run's is trusted, if there is no tolerance.</summary>
+    public double TrustedError(Curve derived) => _study.TrustedError(derived, offsets: [0]);
 
     private BasisEdge Edge => Solution.Options.Edge ?? BasisEdge.Reflecting;
 
@@ -146,6 +150,16 @@ internal sealed class SimulationRun
     {
         Curve Derive(Curve[] curves) => new([moment(Array.ConvertAll(curves, curve => new ProfileCurve(Times.AsAsked(curve.Real))))]);
         return _judge.Evidence is { } each && OwnError.OfDerived(each, Derive) is { } derived ? new(derived.Own.Real, derived.Total()) : null;
+    }
+
+    /// <summary>Of the best known curves or, where those have no error of their own, of the pruned ones.</summary>
+    private Spectrum Spectrum(double[][]? estimates, double limit)
+    {
+        using var lap = _clock.Time("views");
+        var curves = estimates is null || BestKnown() is not null
+            ? _judge.Best
+            : [.. Solution.Curves.Zip(estimates, (curve, estimate) => new KnownCurve(curve.Parts, estimate))];
+        return new SpectrumStage(_problem, Times.All, limit, _study.Control).Of(curves, _judge.Evidence);
     }
 
     /// <summary>Computes the curves, and returns those of the tracked operators.</summary>
@@ -237,6 +251,6 @@ internal sealed class SimulationRun
             result = result with { KrylovComplexity = complexity };
         }
 
-        return result with { Warnings = [.. result.Warnings, .. _extras.Warnings] };
+        return result with { Warnings = [.. result.Warnings, .. result.Spectrum?.Warnings ?? [], .. _extras.Warnings] };
     }
 }

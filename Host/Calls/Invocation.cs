@@ -179,7 +179,7 @@ internal sealed class Invocation : IDisposable
     {
         var name = _common.Problem ?? throw new InvalidOperationException("This command takes no problem.");
         var document = name == "-"
-            ? ProblemDocument.Parse(Shell.In.ReadToEnd().TrimStart('\uFEFF'), "standard input", Shell.Directory, WithOverrides)
+            ? ProblemDocument.Parse(Shell.In.ReadToEnd().TrimStart('\uFEFF'), ProblemDocument.Piped, Shell.Directory, WithOverrides)
             : Path.Exists(Shell.FullPath(name)) ? ProblemDocument.Load(Shell.FullPath(name), name, WithOverrides)
             : throw Absent(name);
         foreach (var warning in document.Doubt is { } doubt ? [.. document.Warnings, doubt] : document.Warnings)

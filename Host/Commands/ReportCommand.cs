@@ -17,7 +17,7 @@ internal static class ReportCommand
     private static int Draw(Invocation call, string name)
     {
         var result = name == "-"
-            ? ResultReader.Parse(call.Shell.In.ReadToEnd(), "standard input")
+            ? ResultReader.Parse(call.Shell.In.ReadToEnd(), ProblemDocument.Piped)
             : ResultJson.Load(call.Shell.FullPath(name));
         var directory = call.Out!;
         call.RequireOutForResult();

@@ -14,6 +14,8 @@ internal sealed record ObservableTable
 
     public Profile? Profile { get; private init; }
 
+    public PauliSum? ConnectedTo { get; private init; }
+
     /// <summary>The name of each of many curves.</summary>
     public string[] Names { get; private init; } = [];
 
@@ -33,6 +35,11 @@ internal sealed record ObservableTable
             "profile" => ReadProfile(table, system, operators),
             _ => ReadSum(table, source, system, operators),
         };
+        if (table.Text("connected_to") is { } second)
+        {
+            observable = observable with { ConnectedTo = operators.NamedOrRead(table, "connected_to", second, system) };
+        }
+
         table.RefuseTheRest($"to an observable given by {source}");
         return observable;
     }

@@ -6,6 +6,9 @@ namespace QuantumShadow.Host;
 /// <summary>The settings of a problem file, each with its line, before their meaning is checked. It is immutable.</summary>
 internal sealed class ProblemDocument
 {
+    /// <summary>The <see cref="Name"/> of a problem that came from no file.</summary>
+    public const string Piped = "standard input";
+
     /// <summary>The newest version of the problem file that this release reads.</summary>
     public const int Format = 1;
 

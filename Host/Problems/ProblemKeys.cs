@@ -10,8 +10,8 @@ internal static class ProblemKeys
 
     public static string[] Tables { get; } =
     [
-        "hamiltonian", DriveTables.Name, "dissipation", "state", "observable", "correlator", "time", "pruning", "circuit",
-        "checks", "views", SweepTable,
+        "hamiltonian", DriveTables.Name, "dissipation", "state", "observable", "correlator", "spectrum", "time", "pruning",
+        "circuit", "checks", "views", SweepTable,
     ];
 
     // Couplings before fields, as a formula has them.
@@ -31,8 +31,9 @@ internal static class ProblemKeys
         DriveTables.Name => [.. OfOperators, "everywhere", "amplitude", "frequency", "phase", "points", "period", "during"],
         "dissipation" => ["dephasing", "depolarizing", "decay", "jumps", "qubit_zero"],
         "state" => ["initial", "electrons", "repeat", "beta", "file", "qubit_zero"],
-        "observable" => [.. OfOperators, "name", "each", "profile"],
-        "correlator" => ["kind", "with", "at", "fit", "w", "beta", "qubit_zero"],
+        "observable" => [.. OfOperators, "name", "each", "profile", "connected_to"],
+        "correlator" => ["kind", "with", "at", "fit", "w", "profile", "beta", "qubit_zero"],
+        "spectrum" => ["omega", "broadening", "q"],
         "time" => ["end", "step"],
         "pruning" =>
         [
@@ -60,7 +61,7 @@ internal static class ProblemKeys
     /// <summary>Whether the key's value is text even where it looks like a number, as a state of 0s and 1s does.</summary>
     public static bool HoldsText(string key) =>
         key[(key.LastIndexOf('.') + 1)..] is "terms" or "file" or "dataset" or "initial" or "repeat" or "profile" or "with" or "w"
-            or "everywhere";
+            or "everywhere" or "connected_to";
 
     /// <summary>Refuses a key that no problem may hold, and offers the one that was meant.</summary>
     /// <param name="key">The table and the key.</param>

@@ -21,8 +21,8 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
         var system = HamiltonianTable.Read(Table("hamiltonian"), _operators);
         var observable = ObservableTable.Read(Table("observable"), system, _operators);
         var times = ReadTimes(Table("time"), purpose);
-        var correlator = ReadCorrelator(Table("correlator"), system, times);
-        var state = correlator is OtocCorrelator && !document.HasTable("state")
+        var (correlator, namesOfW) = ReadCorrelator(Table("correlator"), system, times);
+        var state = correlator is OtocCorrelator or OtocProfile && !document.HasTable("state")
             ? null
             : StateTable.Read(
                 Table("state"), system, purpose == Purpose.Prune ? [] : _operators.Warnings, _operators.FromLowBitTool);
@@ -37,6 +37,8 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
             Sites = system.Lattice.Sites,
             Each = observable.Each,
             Profile = observable.Profile,
+            ConnectedTo = observable.ConnectedTo,
+            Spectrum = SpectrumTable.Read(Table("spectrum")),
             Times = times,
             Correlator = correlator,
             State = state?.State,
@@ -56,6 +58,11 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
             Growth = views.Flag("growth", asked.Growth),
             KrylovViews = views.Flag("krylov", asked.KrylovViews),
         };
+        if (hasCircuit && asked.ConnectedTo is not null)
+        {
+            throw ConnectedRun.NoCircuit();
+        }
+
         var problem = asked.WithDefaults();
         if (asked.Tolerance is null && problem.Tolerance is { } tolerance)
         {
@@ -79,7 +86,7 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
             Document = new ProblemDocument(document.Name, document.Directory, [new(StoredDefaults.Table, "")], [.. _used]),
             State = state?.Description,
             Observable = observable.Description,
-            CurveNames = observable.Names,
+            CurveNames = namesOfW ?? observable.Names,
             Inputs = [.. _operators.Inputs],
             Warnings = [.. _operators.Warnings],
             Seconds = Stopwatch.GetElapsedTime(start).TotalSeconds,
@@ -125,32 +132,41 @@ internal sealed class ProblemReader(ProblemDocument document, CancellationToken 
 
     private TableReader Table(string name) => new(document, name, _used);
 
-    private Correlator? ReadCorrelator(TableReader table, HamiltonianTable system, double[] times)
+    /// <summary>The correlator, and for the profile of an OTOC the name of each W.</summary>
+    private (Correlator? Correlator, string[]? Names) ReadCorrelator(TableReader table, HamiltonianTable system, double[] times)
     {
         if (!table.IsPresent)
         {
-            return null;
+            return (null, null);
         }
 
         PauliSum Operator(string name) =>
             _operators.NamedOrRead(table, name, table.Text(name) ?? throw table.Missing(name, "\"Z0\""), system);
 
         var kind = table.Choice("kind", ["two-point", "otoc"]) ?? throw table.Missing("kind", "\"two-point\", or kind = \"otoc\"");
-        foreach (var name in kind == "otoc" ? (string[])["with", "at", "fit"] : ["w", "beta"])
+        foreach (var name in kind == "otoc" ? (string[])["with", "at", "fit"] : ["w", "profile", "beta"])
         {
             if (table.Peek(name) is not null)
             {
                 throw table.Fault(name, $"{table.KeyOf(name)} does not apply to " + (kind == "otoc"
-                    ? "an OTOC, which takes w and beta. Remove it."
+                    ? "an OTOC, which takes w or profile, and beta. Remove it."
                     : "a two-point correlator, which takes with, at and fit, and has its temperature under [state]. Remove it."));
             }
+        }
+
+        if (table.OneOf("w", "profile") == "profile")
+        {
+            var (profile, names) = ProfileKey.Read(table, "profile", system, _operators);
+            return table.Number("beta", 0) == 0
+                ? (new OtocProfile(profile), names)
+                : throw table.Fault("beta", "One evolved operator gives a profile at infinite temperature only. Remove beta, or sweep w.");
         }
 
         Correlator correlator = kind == "otoc"
             ? new OtocCorrelator(Operator("w"), table.Number("beta", 0))
             : new TwoPointCorrelator(Operator("with"), table.Number("at", 0)) { Fit = ReadFit(table, times) };
         table.RefuseTheRest("to an operator given by name");
-        return correlator;
+        return (correlator, null);
     }
 
     private TimeWindow? ReadFit(TableReader table, double[] times)

@@ -8,7 +8,7 @@ internal static class CurveFigures
 
     /// <summary>Every figure of a result's curves, the main one first.</summary>
     public static Figure?[] All(RunResult result) =>
-        [ProfileFigures.Map(result), ProfileFigures.Spread(result), Curves(result), Transport(result), Tracked(result)];
+        [SpectrumViews.Plot(result), ProfileFigures.Map(result), ProfileFigures.Spread(result), Curves(result), Transport(result), Tracked(result)];
 
     public static Figure? Curves(RunResult result)
     {
@@ -17,7 +17,7 @@ internal static class CurveFigures
             return null;
         }
 
-        var (shown, symbol) = (Chosen(result.Curves), Symbol(result.Problem));
+        var (shown, symbol) = (Chosen(result.Curves), Labels.Symbol(result.Problem));
         Chart Values(string label, Func<CurveResult, CurvePart> part) =>
             new(ChartAxis.Time, new ChartAxis(label), [.. shown.SelectMany((curve, colour) => Traces(curve, part(curve), colour))]);
 
@@ -65,16 +65,6 @@ internal static class CurveFigures
                 .. shown.Select(curve => new Trace("", times, curve.Exact ?? []) { Stroke = Stroke.Dashed }),
             ]));
     }
-
-    /// <summary>What the problem's curve is a curve of.</summary>
-    public static string Symbol(ProblemDocument problem) => (problem["correlator.kind"] as string)?.ToLowerInvariant() switch
-    {
-        "otoc" => "OTOC(t)",
-        "two-point" => "⟨A(t) B(t′)⟩",
-        _ when problem["observable.terms"] is string { Length: <= 16 } terms => $"⟨{terms}⟩",
-        _ when problem["observable.profile"] is string { Length: <= 16 } profile => $"⟨{profile}⟩",
-        _ => $"⟨{problem["observable.name"] ?? "O"}⟩",
-    };
 
     /// <summary>The errors that stand above the rounding of a curve, with gaps for the rest.</summary>
     public static double[] AboveRounding(IEnumerable<double>? errors, IEnumerable<double> curve)

@@ -14,25 +14,30 @@ internal static class ProfileFigures
 
     public static Figure? Map(RunResult result)
     {
-        if (result.Times is not { } times || result.Problem["observable.profile"] is null)
+        if (result.Times is not { } times || (result.Problem["observable.profile"] ?? result.Problem["correlator.profile"]) is null)
         {
             return null;
         }
 
-        var symbol = CurveFigures.Symbol(result.Problem);
-        var real = Array.ConvertAll(result.Curves, curve => curve.Real.Values!);
-        Chart[] Of(string label, double[][] values) => Panels(label, times, result.Positions, values, Spreads(result));
+        var (symbol, answer) = (Labels.Symbol(result.Problem), result.Answer!);
+        double[] Best(CurvePart part) => result.FellShortOfAnswer ? part.Unpruned! : part.Values!;
+        var real = Array.ConvertAll(result.Curves, curve => Best(curve.Real));
+        var trust = answer.Error is null || answer.TrustedUntil == times[^1] ? (double?)null : answer.TrustedUntil ?? double.NegativeInfinity;
+        Chart[] Of(string label, double[][] values) => Panels(label, times, result.Positions, values, Spreads(result), trust);
 
         var panels = result.IsComplex
-            ? [.. Of($"Re {symbol}", real), .. Of($"Im {symbol}", Array.ConvertAll(result.Curves, curve => curve.Imaginary.Values!))]
+            ? [.. Of($"Re {symbol}", real), .. Of($"Im {symbol}", Array.ConvertAll(result.Curves, curve => Best(curve.Imaginary)))]
             : Of(symbol, real);
         var scale = Spreads(result) ? " The scale is logarithmic, and values below its foot are blank." : "";
-        var caption = Caption(times, result.Positions, real);
-        return Figure.Of("profile", "The profile", caption + scale, panels);
+        var caption = Caption(times, result.Positions, real) + scale
+            + (result.FellShortOfAnswer ? $" The values are those of {answer.Name}." : "")
+            + (trust is null ? "" : trust >= 0 ? $" They are trusted until t = {Figures.Short(trust.Value)}." : " They are trusted at no time.");
+        return Figure.Of("profile", result.Problem["correlator.profile"] is null ? "The profile" : "The light cone", caption, panels);
     }
 
-    /// <summary>The maps of some values, by curve and time, on one scale of colour.</summary>
-    public static Chart[] Panels(string label, double[] times, double[][]? positions, double[][] values, bool isLogarithmic)
+    /// <summary>The maps of some values, by curve and time, on one scale of colour. They mark any time at which trust ends.</summary>
+    public static Chart[] Panels(
+        string label, double[] times, double[][]? positions, double[][] values, bool isLogarithmic, double? trustedUntil = null)
     {
         var finite = values.SelectMany(curve => curve).Where(double.IsFinite).DefaultIfEmpty().ToList();
         var scale = new CellGrid(label, [], 1, 1) { Range = (finite.Min(), finite.Max()), IsLogarithmic = isLogarithmic };
@@ -47,9 +52,10 @@ internal static class ProfileFigures
         {
             var moments = Enumerable.Range(0, Snapshots).Select(k => k * (times.Length - 1) / (Snapshots - 1)).Distinct();
             return [.. moments.Select(time => Snapshot(scale, positions!, values, time)
-                with { Title = $"t = {Figures.Short(times[time])}" })];
+                with { Title = $"t = {Figures.Short(times[time])}{(times[time] > trustedUntil ? ", not trusted" : "")}" })];
         }
 
+        scale = scale with { Mark = trustedUntil is >= 0 and var last ? (last, $"trusted until t = {Figures.Short(last)}") : null };
         var axis = ChartAxis.Count(HasOwnPlaces(positions) ? "position x" : "curve");
         return [.. rows.Select(row => OverTime(scale, axis, row.Places, times, values)
             with { Title = rows.Length > 1 ? row.Name : null })];

@@ -24,6 +24,12 @@ internal static partial class ResultFolder
             SideFiles.Try("the curves", () => AtomicFile.Write(table, writer => WriteCurves(writer, times, result)), warn);
         }
 
+        if (result.Spectrum is { } spectrum)
+        {
+            var table = Path.Combine(directory, "spectrum.csv");
+            SideFiles.Try("the spectrum", () => AtomicFile.Write(table, writer => SpectrumViews.WriteCsv(writer, result, spectrum)), warn);
+        }
+
         SideFiles.Try("the report", () => RunReport.Write(directory, result), warn);
     }
 

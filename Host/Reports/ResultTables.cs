@@ -5,6 +5,7 @@ internal static class ResultTables
 {
     private const int MostRows = 201;
     private const int MostTimesAcross = 7;
+    private const int MostFrequencies = 41;
     private const int LongestName = 28;
 
     public static void Write(TextWriter text, RunResult result)
@@ -25,6 +26,11 @@ internal static class ResultTables
         {
             Write(text, "Mean square distance", "t", result.Times!,
                 [Values("shadow", spread.MeanSquareDistance), Values("exact", spread.ExactMeanSquareDistance)]);
+        }
+
+        if (result.Spectrum is { } spectrum)
+        {
+            WriteSpectrum(text, spectrum, SpectrumViews.Names(result, spectrum));
         }
 
         if (result.Growth is { } growth)
@@ -142,6 +148,23 @@ internal static class ResultTables
                     .. errors,
                 ]);
             }
+        }
+    }
+
+    private static void WriteSpectrum(TextWriter text, SpectrumSummary spectrum, string[] names)
+    {
+        var ((rows, stride), (lists, listStride)) = (Thinned(spectrum.Omega.Length, MostFrequencies), Thinned(names.Length, MostTimesAcross));
+        var largest = spectrum.Values.Max(values => values.Max(Math.Abs));
+        Write(text, "Spectrum", rows,
+        [
+            new("omega", row => Figures.Short(spectrum.Omega[row])),
+            .. lists.Select(list =>
+                new Column(names[list].Length > 0 ? Shortened(names[list]) : "S", row => Figures.Value(spectrum.Values[list][row], largest))),
+            new("error", spectrum.Error is { } errors ? row => Figures.Error(errors.Max(error => error[row])) : null),
+        ]);
+        if (stride > 1 || listStride > 1)
+        {
+            text.WriteLine("This is a part of it. --json and --out give every value.");
         }
     }
 

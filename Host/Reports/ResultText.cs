@@ -100,6 +100,11 @@ internal static class ResultText
         {
             Line(text, "Observable", observable);
         }
+
+        if ((problem["observable.connected_to"] ?? problem["correlator.profile"]) is not null)
+        {
+            Line(text, "Curve", Labels.Symbol(problem));
+        }
     }
 
     private static void WriteBasis(TextWriter text, RunResult result)
@@ -209,6 +214,11 @@ internal static class ResultText
                     + $": the slope of the mean square distance from t = {Figures.Short(from)} to {Figures.Short(to)}, "
                     + $"over {2 * spread.Dimensions}"
                 : "not fitted: the profile's sum is not conserved, or the window holds under two trusted times");
+        }
+
+        if (result.Spectrum is { } spectrum)
+        {
+            Line(text, "Spectrum", SpectrumViews.Describe(spectrum));
         }
 
         if (result.Growth is { } growth)

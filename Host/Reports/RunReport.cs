@@ -7,8 +7,7 @@ internal static class RunReport
 
     public static void Write(string directory, RunResult result)
     {
-        var size = result.IsReferenceOnly ? "with no pruning" : $"on {Figures.Count(result.Basis.Qubits, "qubit")}";
-        var page = new HtmlPage($"{Figures.Count(result.Sites, "site")} {size}", Path.GetFileName(result.Problem.Name));
+        var page = new HtmlPage(Labels.Heading(result), Labels.Subheading(result.Problem));
         page.AddFacts([("Sites", Figures.Count(result.Sites)), .. result.IsReferenceOnly ? Facts(result.Reference!) : Facts(result)]);
 
         // A limit's message begins with any shortfall.
@@ -44,8 +43,7 @@ internal static class RunReport
         ("Answer", result.Answer?.Name),
         ("Pauli strings", Count(result.Basis.Strings)),
         ("Basis size", Count(result.Basis.Dimension)),
-        ("Register qubits", Count(result.Basis.Qubits)),
-        ("Registers", result.Basis.Registers > 1 ? Count(result.Basis.Registers) : null),
+        ("Register qubits", result.Curves[0].Circuit is null ? null : Count(result.Basis.Qubits)),
         ("Estimated error", Metric.EstimatedError.Text(result)),
         ("Error against exact", Metric.TrueError.Text(result)),
         ("Error against reference", Metric.ReferenceError.Text(result)),
@@ -53,7 +51,8 @@ internal static class RunReport
 
     private static IEnumerable<(string, string?)> Facts(ReferenceSummary reference) =>
     [
-        (reference.Method == Classical.MatrixProducts.MethodName ? "Sites in the light cone" : "Largest cluster", Count(reference.Sites)),
+        (reference.Method == Classical.MatrixProducts.MethodName ? "Sites in the light cone" : "Largest cluster",
+            reference.Method == "whole" ? null : Count(reference.Sites)),
         ("Estimated error", Figures.Error(reference.Error[^1])),
         ("Trusted until t", Short(reference.TrustedUntil)),
     ];
@@ -63,6 +62,7 @@ internal static class RunReport
         ("Scheme", result.Pruning?.Scheme),
         ("Threshold", Short(result.Pruning?.Threshold)),
         ("Krylov threshold", Short(result.Pruning?.KrylovThreshold)),
+        ("Registers", result.Basis.Registers > 1 ? Count(result.Basis.Registers) : null),
         ("Non-zero entries of H_S", Count(result.Basis.Nonzeros)),
         ("Trusted until t", Short(result.Error?.TrustedUntil)),
         ("Reference", ResultText.DescribeReference(result)),

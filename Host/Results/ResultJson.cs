@@ -35,6 +35,7 @@ internal static class ResultJson
         json.WriteObject("reference", result.Reference, reference => Write(json, reference));
         json.WriteObject("curves", result.HasManyCurves ? result.Curves : null, curves => Write(json, curves, result));
         json.WriteObject("spread", result.Spread, spread => Write(json, spread));
+        json.WriteObject("spectrum", result.Spectrum, spectrum => Write(json, spectrum));
         json.WriteReal("cosine_accuracy", result.CosineAccuracy);
         json.WriteObject("error", result.Error, error => Write(json, error));
         json.WriteObject("circuit", result.Circuit, circuit => Write(json, circuit));
@@ -134,6 +135,15 @@ internal static class ResultJson
         json.WriteReal("diffusion_error", spread.DiffusionError);
         json.WriteNumbers("exact_mean_square_distance", spread.ExactMeanSquareDistance);
         json.WriteReal("exact_diffusion_constant", spread.ExactDiffusionConstant);
+    }
+
+    private static void Write(Utf8JsonWriter json, SpectrumSummary spectrum)
+    {
+        json.WriteNumbers("omega", spectrum.Omega);
+        json.WriteNumbers("q", spectrum.Q);
+        json.WriteNumbers("values", spectrum.Values);
+        json.WriteNumbers("error", spectrum.Error);
+        json.WriteReal("broadening", spectrum.Broadening);
     }
 
     private static void Write(Utf8JsonWriter json, ErrorSummary error)

@@ -47,6 +47,8 @@ internal sealed record RunResult
 
     public SpreadSummary? Spread { get; init; }
 
+    public SpectrumSummary? Spectrum { get; init; }
+
     public double? CosineAccuracy { get; init; }
 
     /// <summary>The largest errors of the curves.</summary>
@@ -234,6 +236,9 @@ internal sealed record SpreadSummary(
     double[]? ExactMeanSquareDistance,
     double? ExactDiffusionConstant,
     double? DiffusionError = null);
+
+/// <summary>S(ω) and its estimated error: a list for each wave vector or, with none, for each curve.</summary>
+internal sealed record SpectrumSummary(double[] Omega, double[][]? Q, double[][] Values, double[][]? Error, double Broadening);
 
 /// <summary>The curve with no pruning, its own error up to each time, and the most sites that it held at once.</summary>
 internal sealed record ReferenceSummary(double[] Values, double[]? ValuesImag, double[] Error, double? TrustedUntil, int Sites)

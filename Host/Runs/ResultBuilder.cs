@@ -37,6 +37,7 @@ internal static class ResultBuilder
             Curves = [.. run.Curves.DefaultIfEmpty(run).Select((curve, index) => Of(setup, index, curve))],
             Positions = Positions(setup.Physics.Profile),
             Spread = run.Spread is { } spread ? Of(spread) : null,
+            Spectrum = Of(setup, run.Spectrum),
             Reference = Of(run.Reference),
             CosineAccuracy = run.CosineAccuracy,
             Error = Of(run.Error),
@@ -59,7 +60,9 @@ internal static class ResultBuilder
             }),
         ],
         Positions = Positions(setup.Physics.Profile),
+        Spectrum = Of(setup, reference.Spectrum),
         Reference = Of(reference),
+        Warnings = [.. setup.Warnings, .. reference.Spectrum?.Warnings ?? []],
         Limit = reference.LimitReached,
     };
 
@@ -113,6 +116,15 @@ internal static class ResultBuilder
         {
             Method = reference.Method,
         };
+
+    private static SpectrumSummary? Of(ProblemSetup setup, Spectrum? spectrum) => spectrum is null ? null : new(
+        [.. spectrum.Frequencies],
+        setup.Physics.Spectrum!.WaveVectors is { Count: > 0 } vectors ? CopyEach(vectors) : null,
+        CopyEach(spectrum.Values),
+        spectrum.Error is { } error ? CopyEach(error) : null,
+        spectrum.Broadening);
+
+    private static double[][] CopyEach(IReadOnlyList<IReadOnlyList<double>> lists) => [.. lists.Select(list => Copy(list)!)];
 
     public static SpreadSummary Of(Spread spread) => new(
         [spread.Window.From, spread.Window.To],

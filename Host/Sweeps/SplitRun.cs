@@ -14,6 +14,11 @@ internal static class SplitRun
         var whole = ProblemSetup.Read(document, Purpose.Run);
         var problem = whole.Physics;
         ProblemRules.Check(problem, evolves: true);
+        if (problem.Spectrum is not null)
+        {
+            throw new InvalidProblemException("A spectrum needs all its curves in one run. Remove [spectrum], or --slurm.") { Key = "spectrum" };
+        }
+
         if (whole.CurveNames.Length > 0)
         {
             var names = CurveBatches.Of(whole).Select(curves => CurveBatches.Describe(whole.CurveNames[curves]));

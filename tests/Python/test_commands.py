@@ -73,6 +73,14 @@ def test_many_curves_are_the_rows_of_one_array() -> None:
         assert_allclose(result.curves.shadow, np.cos(np.outer([2, 4], result.times)))
 
 
+def test_a_spectrum_is_an_array_with_a_figure() -> None:
+    correlator = {"kind": "two-point", "with": "X0"}
+    result = qs.run("-1 Z0", "X0", correlator=correlator, spectrum={"omega": [0, 4, 5], "broadening": 0.5}, end=10, step=5)
+    line = np.sqrt(8 * np.pi) * np.exp(-2 * (result.spectrum.omega - 2) ** 2)
+    assert_allclose(result.spectrum.values, [line], atol=1e-3)
+    assert "spectrum" in result.figures
+
+
 def test_the_reference_of_a_named_observable() -> None:
     result = qs.reference({"model": "xyz", "lattice": 100, "hx": 0.5}, "magnetization", end=2, step=1)
     assert_allclose(result.reference.values, np.cos(result.times))

@@ -103,10 +103,10 @@ public static class ExactSolver
         var twoPoint = problem.Correlator as TwoPointCorrelator;
         var evolution = ExactCost.OfVectors(problem.Hamiltonian, sites, doubled ? 1 << sites : 1, measured, times, twoPoint);
 
-        // The two copies of an OTOC have twice the terms and twice the range of energies.
+        // The two copies of an OTOC have twice the terms and twice the range of energies. Each place of a profile is evolved anew.
         return twoPoint is not null && SpectralSolver.Beta(problem.State, problem.Hamiltonian) is not null
             ? Math.Min(evolution, ExactCost.OfSpectrum(problem.Hamiltonian, sites, observables.Count, times.Count))
-            : problem.Copies * problem.Copies * evolution;
+            : problem.Copies * problem.Copies * (problem.IsOtocProfile ? observables.Count : 1) * evolution;
     }
 
     /// <summary>The real part of a curve, and the imaginary part too if it is a correlator's.</summary>

@@ -96,6 +96,9 @@ internal sealed record CellGrid(string Label, IReadOnlyList<Cell> Cells, double 
 
     /// <summary>Whether both axes are lengths, to be drawn at about one scale.</summary>
     public bool IsToScale { get; init; }
+
+    /// <summary>A level line across the cells, with its label.</summary>
+    public (double Y, string Label)? Mark { get; init; }
 }
 
 /// <summary>The value on the cell whose middle is at (X, Y). NaN leaves it blank.</summary>

@@ -1,4 +1,5 @@
 using OxyPlot;
+using OxyPlot.Annotations;
 using OxyPlot.Axes;
 using OxyPlot.Series;
 
@@ -42,6 +43,30 @@ internal static class ShadeMap
             ? AxisModel.Shades(grid.Label, Math.Log10(low), Math.Log10(high))
             : AxisModel.Bar(grid.Label, Linear(low, high)));
         model.Series.Add(cells);
+        if (grid.Mark is { } mark)
+        {
+            AddMark(model, mark.Y + halfHeight, mark.Label, across[0]);
+        }
+    }
+
+    /// <summary>Dark dashes on a white line, and a label on white, show on any shade.</summary>
+    private static void AddMark(PlotModel model, double y, string label, double left)
+    {
+        LineAnnotation Line(OxyColor colour, LineStyle style) =>
+            new() { Type = LineAnnotationType.Horizontal, Y = y, Color = colour, LineStyle = style, StrokeThickness = 2 };
+        model.Annotations.Add(Line(OxyColors.White, LineStyle.Solid));
+        model.Annotations.Add(Line(ChartModel.Ink, LineStyle.Dash));
+        model.Annotations.Add(new TextAnnotation
+        {
+            Text = SvgCanvas.Literal(label),
+            TextPosition = new DataPoint(left, y),
+            Offset = new ScreenVector(8, 0),
+            TextHorizontalAlignment = HorizontalAlignment.Left,
+            TextVerticalAlignment = VerticalAlignment.Middle,
+            Background = OxyColors.White,
+            StrokeThickness = 0,
+            FontSize = 12,
+        });
     }
 
     private static double[] Widened(double[] ends, double length) =>

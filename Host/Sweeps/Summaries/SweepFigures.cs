@@ -108,7 +108,7 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
         double[]? Shadow(RunResult result) => part(result.Only).Shadow;
         double[]? Unpruned(RunResult result) => part(result.Only).Unpruned;
 
-        var symbols = ensembles.Select(ensemble => CurveFigures.Symbol(ensemble.Results[0].Problem)).Distinct().ToList();
+        var symbols = ensembles.Select(ensemble => Labels.Symbol(ensemble.Results[0].Problem)).Distinct().ToList();
         var references = _shown
             .Select(ensemble => new Trace("", ensemble.Times, Means(ensemble.Mean(Unpruned))) { Stroke = Stroke.Dashed })
             .Where(trace => trace.Y.Any(double.IsFinite))
@@ -145,7 +145,7 @@ internal sealed class SweepFigures(SweepPlan plan, Ensemble[] ensembles)
     private static Chart Panel(Ensemble ensemble)
     {
         var first = ensemble.Results[0];
-        var symbol = CurveFigures.Symbol(first.Problem);
+        var symbol = Labels.Symbol(first.Problem);
         Trace[] traces =
         [
             .. from samples in ensemble.Curves().Take(first.Curves.Length)

@@ -8,7 +8,7 @@ internal static class SweepReport
     public static void Write(string directory, SweepSummary summary, Ensemble[] ensembles)
     {
         var plan = summary.Plan;
-        var page = new HtmlPage($"Sweep over {string.Join(", ", plan.Keys)}", Path.GetFileName(plan.Document.Name));
+        var page = new HtmlPage($"Sweep over {string.Join(", ", plan.Keys)}", Labels.Subheading(plan.Document));
         var results = ensembles.SelectMany(ensemble => ensemble.Results).ToList();
         var done = summary.Outcomes.Count(outcome => outcome.Status == ExitStatus.Done);
         page.AddFacts(
