@@ -11,12 +11,13 @@ namespace QuantumShadow.Classical;
 /// <param name="Escaped">The effect of the part of O(t) that has left the basis, where no comparison of curves would show it.</param>
 internal sealed record OwnError(Curve Own, Curve OtherEdge, Curve[] Coarser, double[] WeakTerms, double[] Escaped)
 {
-    // The gap between the edges is about as large as the error, and so are the defect and the last step.
-    // The step before counts too, since the error
-    // can stall over one step. They are added, because where convergence is slow all are alike, and the error is a few of them.
-    private const double EdgeShare = 1.5;
+    // The gap between the edges, the defect and the last step are each about as large as the error. The step before counts too, since
+    // the error can stall over one. They are added, because where convergence is slow all are alike, and the error is a few of them.
     private const double DefectShare = 2;
     private static readonly double[] CoarserShares = [1, 0.5];
+
+    /// <summary>How many times the gap between the edges counts.</summary>
+    public double EdgeShare { get; init; } = 1;
 
     /// <summary>The first-order effect of all the products that are left out, from the <see cref="Classical.Defect"/>, if that is known.</summary>
     public Curve? Defect { get; init; }

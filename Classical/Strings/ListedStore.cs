@@ -12,6 +12,9 @@ internal sealed class ListedStore(TermIndex terms, SiteGroup group) : StringStor
     private readonly List<int> _orbitSizes = [];
     private byte[] _sizeClasses = [];
 
+    // The sites at one size of the store. Every translate of a basis asks for them.
+    private Tuple<int, int[]>? _sites;
+
     private int[] _factors = [];
     private int[] _ends = [0];
     private uint[] _names = [];
@@ -58,13 +61,18 @@ internal sealed class ListedStore(TermIndex terms, SiteGroup group) : StringStor
 
     public override int[] Sites()
     {
+        if (_sites is { } known && known.Item1 == Count)
+        {
+            return known.Item2;
+        }
+
         var sites = new HashSet<int>();
         foreach (var factor in _factors.AsSpan(0, _ends[Count]))
         {
             sites.Add(Factor.Site(factor));
         }
 
-        return [.. group.Orbits(sites)];
+        return (_sites = Tuple.Create(Count, group.Orbits(sites).ToArray())).Item2;
     }
 
     public override ReadOnlySpan<int> Factors(int index, ref int[] buffer) => this[index];

@@ -6,6 +6,9 @@ namespace QuantumShadow.Classical;
 /// </summary>
 internal sealed class GateRun(Study study, GateCircuit circuit, PruningOptions given) : AmplitudeRun<GateSolution>(study)
 {
+    // The other edge is random here, and can agree by chance.
+    private const double EdgeShare = 2;
+
     // A few strings just below the threshold can be the whole error, and no comparison need show them.
     private const double FaintStrings = 3;
 
@@ -30,7 +33,7 @@ internal sealed class GateRun(Study study, GateCircuit circuit, PruningOptions g
         {
             var others = Array.ConvertAll(coarser, other => other.Curves[curve]);
             var weakTerms = OverTime.Scaled(Study.Measurement.Gain, solution.Rotated[curve].Missed);
-            return new OwnError(own, reflecting.Curves[curve], others, weakTerms, Escaped(solution, curve, others));
+            return new OwnError(own, reflecting.Curves[curve], others, weakTerms, Escaped(solution, curve, others)) { EdgeShare = EdgeShare };
         })];
     }
 

@@ -26,11 +26,15 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
     private const double FirstThreshold = 1.0 / 8;
 
     // Two bases are worth comparing if their sizes are this far apart or, where sizes have stopped growing, their thresholds.
-    private const double SizeRatio = 2.5;
+    // One more order of the couplings multiplies a basis by about the number of neighbours, so where that is large they must be more.
+    private const double LeastSizeRatio = 2.5;
+    private const double SizeRatioPerNeighbour = 0.6;
     private const int MostHalvings = 5;
 
     // A search takes shorter steps, so as not to pass the basis that it needs by far.
     private const double StepRatio = 1.6;
+
+    private readonly double _sizeRatio = Math.Max(LeastSizeRatio, SizeRatioPerNeighbour * study.Coordination());
 
     protected Study Study => study;
 
@@ -93,13 +97,19 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
         for (var (count, halvings) = (0, 1); count < 2 && solution.Threshold is > 0 and <= 1; count++)
         {
             var finer = solution;
-            solution = Array.Find(earlier, other => AreApart(other, finer)) ?? Apart(finer, SizeRatio, direction: 1, ref halvings);
+            solution = Array.Find(earlier, other => AreApart(other, finer)) ?? earlier.LastOrDefault(other => other.Threshold > finer.Threshold) ?? finer;
+            while (!AreApart(solution, finer) && solution.Threshold <= 1)
+            {
+                solution = Apart(solution, LeastSizeRatio, direction: 1, ref halvings);
+            }
+
             yield return solution;
         }
     }
 
-    private static bool AreApart(T coarser, T finer) => coarser.Threshold > finer.Threshold
-        && (SizeRatio * coarser.Strings <= finer.Strings || coarser.Threshold >= Math.ScaleB(finer.Threshold, MostHalvings));
+    private bool AreApart(T coarser, T finer) => coarser.Threshold > finer.Threshold
+        && (_sizeRatio * coarser.Strings <= finer.Strings
+            || coarser.Threshold >= Math.ScaleB(finer.Threshold, MostHalvings) * _sizeRatio / LeastSizeRatio);
 
     /// <summary>
     /// The next solution whose size differs by a ratio, a number of halvings or doublings of the threshold away. That number is learnt from

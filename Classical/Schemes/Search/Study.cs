@@ -89,6 +89,19 @@ internal sealed class Study
         return _operatorsOf[components.Start].Start.._operatorsOf[components.End.Value - 1].End;
     }
 
+    /// <summary>
+    /// The effective number of neighbours, (Σ |J|)² / Σ J² over the two-body couplings of the first operator's first site.
+    /// </summary>
+    public double Coordination()
+    {
+        var site = Evolved[0].Operator.Terms.Where(term => term.Operator.Weight > 0).Select(term => term.Operator.Support[0]).FirstOrDefault();
+        var couplings = Terms.BySite.On(site).ToArray().Where(term => Terms[term].Weight == 2)
+            .GroupBy(term => (Terms[term].Support[0], Terms[term].Support[1]), term => Math.Abs(Terms.Coefficient(term) / Scale))
+            .Select(bond => bond.Sum())
+            .ToList();
+        return couplings.Count == 0 ? 0 : Math.Pow(couplings.Sum(), 2) / couplings.Sum(size => size * size);
+    }
+
     /// <summary>Whether the true curve provably keeps its value at time 0. The proof by parity is sought only for a flat one.</summary>
     public bool IsFrozen(int curve, Curve values) => Problem is { Times: [0, ..], TracedAgainst: null }
         && ((_isStationary ??= SelectionRule.IsStationary(Asked))
