@@ -23,7 +23,8 @@ internal sealed class ConnectedRun
         var (each, b) = (problem.Observables, problem.ConnectedTo!);
         var (sizeOfA, sizeOfB) = (Size(each.Max(a => Norms.SumOfSizes(a))), Size(Norms.SumOfSizes(b)));
         (_problem, _count, _sizes) = (problem, each.Count, sizeOfA * sizeOfB);
-        Parts = problem.For([.. each.Select(a => EvolvedOperator.HermitianParts(a * b)[0]), .. each.Select(a => sizeOfB * a), sizeOfA * b]) with
+        var symmetrised = each.Select(a => EvolvedOperator.HermitianParts(a * b)[0]);
+        Parts = problem.For([.. symmetrised, .. each.Select(a => sizeOfB * a), sizeOfA * b]) with
         {
             ConnectedTo = null,
             Tolerance = ShareOfTolerance * problem.Tolerance,
@@ -66,6 +67,7 @@ internal sealed class ConnectedRun
         string[] untrusted = fallsShort && worst is not null && parts.LimitReached is null
             ? [Verdict.Untrusted(error.TrustedUntil, limit, worst[^1], _problem.Tolerance is not null)]
             : [];
+        var others = parts.Warnings.Where(text => !text.StartsWith(Verdict.UntrustedOpening, StringComparison.Ordinal));
         var whole = parts with
         {
             Curves = [],
@@ -73,7 +75,7 @@ internal sealed class ConnectedRun
             Reference = parts.Reference is { } reference ? Connected(reference, limit) : null,
             Error = error,
             LimitReached = fallsShort ? Explained(run.Pruned().LimitReached) : null,
-            Warnings = [.. untrusted, .. parts.Warnings.Where(text => !text.StartsWith(Verdict.UntrustedOpening, StringComparison.Ordinal))],
+            Warnings = [.. untrusted, .. others],
         };
         SimulationResult[] each = [.. shadows.Select((shadow, k) => whole with
         {
@@ -107,7 +109,8 @@ internal sealed class ConnectedRun
     private ReferenceResult Connected(ReferenceResult parts, double limit)
     {
         var errors = Errors(parts.Curves, part => (part.Values, part.Error));
-        var each = Connected(parts.Curves, part => part.Values).Zip(errors, (values, error) => new ReferenceCurve([values], error, parts.Sites));
+        var each = Connected(parts.Curves, part => part.Values)
+            .Zip(errors, (values, error) => new ReferenceCurve([values], error, parts.Sites));
         var curve = _problem.HasManyCurves ? ReferenceCurve.Of([.. each]) : each.Single();
         return ReferenceResult.Of(curve with { Method = parts.Method }, _problem.Times, limit);
     }

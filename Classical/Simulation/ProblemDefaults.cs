@@ -71,7 +71,8 @@ internal static class ProblemDefaults
     {
         const double ShareOfTolerance = 0.02;
         const double Coarsest = 1e-4;
-        var size = problem.Observables.Max(observable => Norms.SumOfSizes(observable)) * ((problem.Probe ?? problem.ConnectedTo)?.Norm ?? 1);
+        var size = problem.Observables.Max(observable => Norms.SumOfSizes(observable))
+            * ((problem.Probe ?? problem.ConnectedTo)?.Norm ?? 1);
         return tolerance > 0 ? Math.Min(Coarsest, ShareOfTolerance * tolerance.Value / size) : null;
     }
 }

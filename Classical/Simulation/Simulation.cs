@@ -9,7 +9,8 @@ public static class Simulation
     public static PruningResult Prune(Problem problem, RunControl? control = null)
     {
         problem = Checked(problem, evolves: false);
-        return new SimulationRun(problem.ConnectedTo is null ? problem : new ConnectedRun(problem).Parts, control ?? RunControl.Default).Pruned();
+        var evolved = problem.ConnectedTo is null ? problem : new ConnectedRun(problem).Parts;
+        return new SimulationRun(evolved, control ?? RunControl.Default).Pruned();
     }
 
     /// <summary>Prunes, evolves, states the error, and compares with the exact solution.</summary>

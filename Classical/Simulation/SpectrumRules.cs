@@ -36,19 +36,17 @@ internal static class SpectrumRules
 
     private static void CheckTimes(Problem problem, SpectrumOptions options)
     {
-        if (problem.Times is [] or [0, .., > 0])
+        if (problem.Times is not ([] or [0, .., > 0]))
         {
-            var longest = problem.Times.Zip(problem.Times.Skip(1), (time, next) => next - time).DefaultIfEmpty().Max();
-            if (problem.Times.Count * longest / options.LongestStep(problem) is > MostTimes and var count)
-            {
-                const string Cure = "Narrow spectrum.omega, or shorten time.end.";
-                throw Refusal.Limit("spectrum.omega", $"This spectrum needs C at {count:0.#e0} times, and the limit is {MostTimes:0e0}. {Cure}");
-            }
-
-            return;
+            throw Refusal.Invalid("time", $"A spectrum is an integral from t = 0. Give times from 0 to an end above 0.");
         }
 
-        throw Refusal.Invalid("time", $"A spectrum is an integral from t = 0. Give times from 0 to an end above 0.");
+        var longest = problem.Times.Zip(problem.Times.Skip(1), (time, next) => next - time).DefaultIfEmpty().Max();
+        if (problem.Times.Count * longest / options.LongestStep(problem) is > MostTimes and var count)
+        {
+            const string Cure = "Narrow spectrum.omega, or shorten time.end.";
+            throw Refusal.Limit("spectrum.omega", $"This spectrum needs {count:0.#e0} times, and the limit is {MostTimes:0e0}. {Cure}");
+        }
     }
 
     private static void CheckWaveVectors(Lattice? lattice, IReadOnlyList<IReadOnlyList<double>> vectors)
@@ -73,7 +71,9 @@ internal static class SpectrumRules
         var isPlane = sites.Exists(site => lattice.Position(site)?.Y != lattice.Position(0)?.Y);
         if (!vectors.All(q => (q.Count == 2 || (q.Count == 1 && !isPlane)) && q.All(double.IsFinite)))
         {
-            var wanted = isPlane ? "two finite components, as in q = [[3.14, 0], [3.14, 3.14]]" : "one finite component, as in q = [1.0, 3.14]";
+            var wanted = isPlane
+                ? "two finite components, as in q = [[3.14, 0], [3.14, 3.14]]"
+                : "one finite component, as in q = [1.0, 3.14]";
             throw Refusal.Invalid(Key, $"On this lattice each entry of {Key} has {wanted}.");
         }
     }

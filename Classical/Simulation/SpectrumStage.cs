@@ -72,7 +72,9 @@ internal sealed class SpectrumStage(Problem problem, double[] times, double limi
         }
         else if (broadening * trusted < FewestWidths * (1 - Study.Rounding))
         {
-            var (reach, cure) = trusted < problem.End ? ("is trusted only up to", "let the search go further") : ("ends at", "raise time.end");
+            var (reach, cure) = trusted < problem.End
+                ? ("is trusted only up to", "let the basis grow further")
+                : ("ends at", "raise time.end");
             yield return Invariant($"spectrum.broadening = {broadening:G3} is too fine for a correlator that {reach} t = {trusted:G4}, ")
                 + Invariant($"so the spectrum may show false peaks. Give it about {DefaultWidths / trusted:G2}, or {cure}.");
         }

@@ -19,7 +19,12 @@ internal static partial class ProfileKey
         var isBare = text != typed;
         if (pattern.Sites == 0 || pattern.Sites > 2 * modes || (isBare && pattern.Sites > modes && modes > 1))
         {
-            var forOthers = table.KeyOf(name) switch { "observable.profile" => "observable.each", "correlator.profile" => "w", _ => "terms" };
+            var forOthers = table.KeyOf(name) switch
+            {
+                "observable.profile" => "observable.each",
+                "correlator.profile" => "w",
+                _ => "terms",
+            };
             throw table.Wrong(name, modes == 1
                 ? $"an operator of a site or a bond, such as \"Z\" or \"XX + YY\"; for any others, use {forOthers}"
                 : "an operator of a site (\"n0 + n1\") or a bond (\"c0^ c2 + h.c.\"), or \"n\" for every mode");

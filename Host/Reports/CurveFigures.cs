@@ -8,7 +8,10 @@ internal static class CurveFigures
 
     /// <summary>Every figure of a result's curves, the main one first.</summary>
     public static Figure?[] All(RunResult result) =>
-        [SpectrumViews.Plot(result), ProfileFigures.Map(result), ProfileFigures.Spread(result), Curves(result), Transport(result), Tracked(result)];
+    [
+        SpectrumViews.Plot(result), ProfileFigures.Map(result), ProfileFigures.Spread(result),
+        Curves(result), Transport(result), Tracked(result),
+    ];
 
     public static Figure? Curves(RunResult result)
     {

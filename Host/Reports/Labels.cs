@@ -15,7 +15,9 @@ internal static class Labels
             : Brief(problem["hamiltonian.terms"]) is { } terms ? $"H = {terms} on {sites}"
             : problem["hamiltonian.file"] is string file ? $"The Hamiltonian in {Path.GetFileName(file)}, on {sites}"
             : $"A system of {sites}";
-        return system + (result.Curves.Max(curve => curve.Circuit?.Qubits) is { } qubits ? $"; run on {Figures.Count(qubits, "qubit")}" : "");
+        return result.Curves.Max(curve => curve.Circuit?.Qubits) is { } qubits
+            ? $"{system}; a circuit of {Figures.Count(qubits, "qubit")}"
+            : system;
     }
 
     /// <summary>The terms of the model, what drives or damps it, and the problem's file if it has one.</summary>
@@ -40,7 +42,9 @@ internal static class Labels
                 return $"OTOC of {given ?? "V"} with {Brief(problem["correlator.w"]) ?? AtEachPlace(problem["correlator.profile"]) ?? "W"}";
             case "two-point":
                 var at = ProblemValue.Number(problem["correlator.at"] ?? 0L) ?? 0;
-                var first = given is null ? "A(t)" : given.EndsWith("(x)", StringComparison.Ordinal) ? $"{given[..^1]}, t)" : $"{Factor(given)}(t)";
+                var first = given is null ? "A(t)"
+                    : given.EndsWith("(x)", StringComparison.Ordinal) ? $"{given[..^1]}, t)"
+                    : $"{Factor(given)}(t)";
                 return $"⟨{first} {Factor(Brief(problem["correlator.with"]) ?? "B")}({Figures.Short(at)})⟩";
             case null when problem["observable.connected_to"] is { } second:
                 return $"connected ⟨{Factor(given ?? "A")} {Factor(Brief(second) ?? "B")}⟩";

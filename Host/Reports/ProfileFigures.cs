@@ -22,7 +22,7 @@ internal static class ProfileFigures
         var (symbol, answer) = (Labels.Symbol(result.Problem), result.Answer!);
         double[] Best(CurvePart part) => result.FellShortOfAnswer ? part.Unpruned! : part.Values!;
         var real = Array.ConvertAll(result.Curves, curve => Best(curve.Real));
-        var trust = answer.Error is null || answer.TrustedUntil == times[^1] ? (double?)null : answer.TrustedUntil ?? double.NegativeInfinity;
+        double? trust = answer.Error is null || answer.TrustedUntil == times[^1] ? null : answer.TrustedUntil ?? double.NegativeInfinity;
         Chart[] Of(string label, double[][] values) => Panels(label, times, result.Positions, values, Spreads(result), trust);
 
         var panels = result.IsComplex
@@ -31,7 +31,8 @@ internal static class ProfileFigures
         var scale = Spreads(result) ? " The scale is logarithmic, and values below its foot are blank." : "";
         var caption = Caption(times, result.Positions, real) + scale
             + (result.FellShortOfAnswer ? $" The values are those of {answer.Name}." : "")
-            + (trust is null ? "" : trust >= 0 ? $" They are trusted until t = {Figures.Short(trust.Value)}." : " They are trusted at no time.");
+            + (trust >= 0 ? $" They are trusted until t = {Figures.Short(trust.Value)}." : "")
+            + (trust < 0 ? " They are trusted at no time." : "");
         return Figure.Of("profile", result.Problem["correlator.profile"] is null ? "The profile" : "The light cone", caption, panels);
     }
 

@@ -153,13 +153,14 @@ internal static class ResultTables
 
     private static void WriteSpectrum(TextWriter text, SpectrumSummary spectrum, string[] names)
     {
-        var ((rows, stride), (lists, listStride)) = (Thinned(spectrum.Omega.Length, MostFrequencies), Thinned(names.Length, MostTimesAcross));
+        var (rows, stride) = Thinned(spectrum.Omega.Length, MostFrequencies);
+        var (lists, listStride) = Thinned(names.Length, MostTimesAcross);
         var largest = spectrum.Values.Max(values => values.Max(Math.Abs));
         Write(text, "Spectrum", rows,
         [
             new("omega", row => Figures.Short(spectrum.Omega[row])),
-            .. lists.Select(list =>
-                new Column(names[list].Length > 0 ? Shortened(names[list]) : "S", row => Figures.Value(spectrum.Values[list][row], largest))),
+            .. lists.Select(list => new Column(
+                names[list].Length > 0 ? Shortened(names[list]) : "S", row => Figures.Value(spectrum.Values[list][row], largest))),
             new("error", spectrum.Error is { } errors ? row => Figures.Error(errors.Max(error => error[row])) : null),
         ]);
         if (stride > 1 || listStride > 1)

@@ -58,7 +58,8 @@ internal static class SpectrumViews
     {
         var (omega, count) = (spectrum.Omega, spectrum.Values.Length);
         var step = spectrum.Q is { } vectors ? (vectors[^1][0] - vectors[0][0]) / (count - 1) : 0;
-        var isEven = step > 0 && spectrum.Q!.Index().All(q => q.Item is [var only] && Math.Abs(only - spectrum.Q![0][0] - (q.Index * step)) < step / 10);
+        var isEven = step > 0
+            && spectrum.Q!.Index().All(q => q.Item is [var only] && Math.Abs(only - spectrum.Q![0][0] - (q.Index * step)) < step / 10);
         var (across, up) = ((count + MostColumns - 1) / MostColumns, (omega.Length + MostColumns - 1) / MostColumns);
         var cells = from list in Enumerable.Range(0, count).Where(list => list % across == 0)
                     from row in Enumerable.Range(0, omega.Length).Where(row => row % up == 0)

@@ -16,7 +16,8 @@ internal static class SplitRun
         ProblemRules.Check(problem, evolves: true);
         if (problem.Spectrum is not null)
         {
-            throw new InvalidProblemException("A spectrum needs all its curves in one run. Remove [spectrum], or --slurm.") { Key = "spectrum" };
+            throw new InvalidProblemException("A spectrum needs all its curves in one run. Remove [spectrum], or --slurm.")
+            { Key = "spectrum" };
         }
 
         if (whole.CurveNames.Length > 0)

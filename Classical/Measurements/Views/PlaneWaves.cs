@@ -52,8 +52,8 @@ internal sealed class PlaneWaves
         (double X, double Y) OfString(PauliString pauli) =>
             PlaceOf(Qubits(pauli)) ?? Mean([.. Qubits(pauli).Select(qubit => (1.0, Position(SiteOf(qubit))))]);
 
-        return PlaceOf(Qubits(source)) ?? Mean(
-            [.. source.Terms.Where(term => term.Operator.Weight > 0).Select(term => (term.Coefficient.Magnitude, OfString(term.Operator)))]);
+        var varying = source.Terms.Where(term => term.Operator.Weight > 0);
+        return PlaceOf(Qubits(source)) ?? Mean([.. varying.Select(term => (term.Coefficient.Magnitude, OfString(term.Operator)))]);
     }
 
     private static (double X, double Y) Mean((double Weight, (double X, double Y) At)[] points) =>

@@ -40,7 +40,8 @@ internal sealed class Study
 
         // A time within a gate can cost far more than its end.
         var isJudged = problem is not { Error: ErrorCheck.None, Tolerance: null };
-        Times = sibling?.Times ?? new SampledTimes(problem.Times, addsTimes: isJudged && pulses is null, asked.Spectrum?.LongestStep(asked));
+        Times = sibling?.Times
+            ?? new SampledTimes(problem.Times, addsTimes: isJudged && pulses is null, asked.Spectrum?.LongestStep(asked));
     }
 
     /// <summary>The problem as it was posed.</summary>

@@ -5,7 +5,8 @@ public sealed class OtocProfileTests
     private const int Sites = 5;
 
     // It is complex and has no mirror, so neither the sign of time nor the order of the places can be wrong unseen.
-    private static readonly PauliSum Hamiltonian = Models.Mfim(Lattice.Chain(Sites), hz: 0.9) + PauliSum.Parse("0.4 Y0 Z1 + 0.7 Y2 + 0.3 X3 Y4");
+    private static readonly PauliSum Hamiltonian =
+        Models.Mfim(Lattice.Chain(Sites), hz: 0.9) + PauliSum.Parse("0.4 Y0 Z1 + 0.7 Y2 + 0.3 X3 Y4");
 
     [Theory]
     [InlineData("Z1", "Z{0}", PruningScheme.Adaptive)]

@@ -50,7 +50,8 @@ public sealed class SpectrumTests
 
         foreach (var (list, q) in waveNumbers.Index())
         {
-            Close.Equal(spectrum.Frequencies.Select(omega => Line(omega + (2 * Math.Cos(q - Phase)), 3 * Width)), spectrum.Values[list], 1e-3);
+            var line = spectrum.Frequencies.Select(omega => Line(omega + (2 * Math.Cos(q - Phase)), 3 * Width));
+            Close.Equal(line, spectrum.Values[list], 1e-3);
         }
     }
 
@@ -108,7 +109,8 @@ public sealed class SpectrumTests
             Spectrum = new SpectrumOptions(0, 4, 5),
         };
 
-        var (chosen, fine) = (Simulation.Run(problem), Simulation.Run(problem with { Spectrum = problem.Spectrum with { Broadening = Width } }));
+        var chosen = Simulation.Run(problem);
+        var fine = Simulation.Run(problem with { Spectrum = problem.Spectrum with { Broadening = Width } });
 
         Assert.True(chosen.Spectrum!.Broadening > 1.1);
         Assert.Contains(fine.Warnings, warning => warning.Contains("is trusted only up to", StringComparison.Ordinal));
