@@ -71,7 +71,7 @@ internal sealed class ConnectedRun
         var whole = parts with
         {
             Curves = [],
-            Real = new(0, () => throw NoCircuit()),
+            Real = new(0, () => throw NoCircuit()) { HasRegisters = false },
             Reference = parts.Reference is { } reference ? Connected(reference, limit) : null,
             Error = error,
             LimitReached = fallsShort ? Explained(run.Pruned().LimitReached) : null,

@@ -72,6 +72,15 @@ public sealed class FigureTests : IDisposable
     }
 
     [Fact]
+    public void A_connected_correlation_writes_the_bases_of_its_three_curves()
+    {
+        var run = _tool.On("run", Chain, "observable.connected_to=Z3", "--out", "out");
+
+        Assert.DoesNotContain("warning", run.Error, StringComparison.Ordinal);
+        Assert.Equal(1 + 3, _tool.Read("out/registers/index.csv").TrimEnd().Split('\n').Length);
+    }
+
+    [Fact]
     public void A_problem_from_a_pipe_has_no_name_in_its_report()
     {
         _tool.Input = Chain;
