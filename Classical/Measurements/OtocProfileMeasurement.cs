@@ -34,11 +34,9 @@ internal sealed class OtocProfileMeasurement(Problem problem, IReadOnlyList<Paul
         var propagator = system.Propagator(edge, control);
         var (whole, varying) = (Math.Pow(problem.Observable.Norm, 2), Math.Pow(Norms.OfVaryingPart(problem.Observable), 2));
         var values = Array.ConvertAll(anticommuting, _ => new double[times.Count]);
-        var (coordinates, now) = (system.Coordinates(), 0.0);
-        for (var point = 0; point < times.Count; now = times[point++])
+        foreach (var (point, coordinates) in propagator.Heisenberg(system.Coordinates(), times, control).Index())
         {
             control.Report("Evolving the OTOC", point, times.Count);
-            coordinates = propagator.Evolve(coordinates, now - times[point], control);
             var coefficients = unfolded.Spread(system.ToStrings(coordinates));
             var kept = VectorBlocks.Dot(coefficients, coefficients);
             for (var place = 0; place < values.Length; place++)

@@ -3,6 +3,7 @@ namespace QuantumShadow.Classical;
 /// <summary>
 /// At infinite temperature Tr(W V(t) W V(t)) = Tr(V W(-t) V W(-t)). So an <see cref="OtocProfile"/> is a profile of W under -H, with
 /// V for its second operator, which every check can solve. <see cref="SharedProfile"/> swaps the two back, to evolve V alone.
+/// Drives cannot be reversed in this way. They stay as they are, and the exact solver, their only check, swaps the two back as well.
 /// </summary>
 internal static class OtocProfileForm
 {
@@ -21,9 +22,9 @@ internal static class OtocProfileForm
             throw Refusal.Invalid(Key, $"{Key} gives the many curves of one operator V. Give one observable, as in terms = \"Z0\".");
         }
 
-        if (!problem.IsStatic)
+        if (problem.IsOpen)
         {
-            throw Refusal.Invalid(Key, $"{Key} needs a closed system with a constant Hamiltonian. Remove the drives and dissipation.");
+            throw Refusal.Invalid(Key, $"{Key} needs a closed system: dissipation does not keep products of operators. Remove it.");
         }
 
         ProblemRules.CheckOperator(problem, problem.Observable, "observable", "observable");

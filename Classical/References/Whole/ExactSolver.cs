@@ -55,6 +55,13 @@ public static class ExactSolver
     internal static double[][][] Solve(
         Problem problem, IReadOnlyList<PauliSum> observables, IReadOnlyList<double> times, RunControl control)
     {
+        if (problem is { IsOtocProfile: true, IsStatic: false })
+        {
+            // As it was posed: V is evolved under H and the drives, against each W in turn.
+            var posed = problem with { Hamiltonian = -problem.Hamiltonian };
+            return [.. observables.SelectMany(w => DrivenOtocs(posed, new OtocCorrelator(w), [problem.Probe!], times, control))];
+        }
+
         if (problem.Correlator is OtocCorrelator otoc)
         {
             return problem.IsStatic
@@ -91,13 +98,14 @@ public static class ExactSolver
             return double.PositiveInfinity;
         }
 
-        var measured = Terms(observables);
+        var (measured, passes) = (Terms(observables), problem.IsOtocProfile ? observables.Count : 1);
         if (problem.Dynamics is { } dynamics)
         {
             var thereAndBack = problem.Correlator is TwoPointCorrelator { At: > 0 and var at }
                 ? ExactCost.OfDriven(dynamics, sites, doubled, 0, [at], isCorrelator: true)
                 : 0;
-            return thereAndBack + ExactCost.OfDriven(dynamics, sites, doubled, measured, times, problem.Correlator is not null);
+            var forwards = ExactCost.OfDriven(dynamics, sites, doubled, measured, times, problem.Correlator is not null);
+            return thereAndBack + (passes * forwards);
         }
 
         var twoPoint = problem.Correlator as TwoPointCorrelator;
@@ -106,7 +114,7 @@ public static class ExactSolver
         // The two copies of an OTOC have twice the terms and twice the range of energies. Each place of a profile is evolved anew.
         return twoPoint is not null && SpectralSolver.Beta(problem.State, problem.Hamiltonian) is not null
             ? Math.Min(evolution, ExactCost.OfSpectrum(problem.Hamiltonian, sites, observables.Count, times.Count))
-            : problem.Copies * problem.Copies * (problem.IsOtocProfile ? observables.Count : 1) * evolution;
+            : problem.Copies * problem.Copies * passes * evolution;
     }
 
     /// <summary>The real part of a curve, and the imaginary part too if it is a correlator's.</summary>

@@ -71,6 +71,23 @@ public class DrivenOperatorTests
 
     [Theory]
     [MemberData(nameof(Names))]
+    public void The_profile_of_an_otoc_follows_the_drives(string name)
+    {
+        var evolution = Evolution(Systems[name]);
+        var sum = Systems[name].Problem.Observable;
+        foreach (var (v, shareOfZ) in ((PauliSum, double)[])[(sum, 0), (PauliString.Z(1), 0), (PauliString.Y(0), 0.5)])
+        {
+            var profile = Profile.OnSites(Lattice.Chain(Sites), site => PauliString.X(site) + (shareOfZ * PauliString.Z(site)));
+            var problem = Systems[name].Problem with { Observable = v, State = null, Correlator = new OtocProfile(profile) };
+            foreach (var (place, w) in profile.Operators.Index())
+            {
+                AssertEveryScheme(problem, t => (Dense.Of(w, Sites) * evolution(v, t)).Power(2).Trace() / 8, place);
+            }
+        }
+    }
+
+    [Theory]
+    [MemberData(nameof(Names))]
     public void A_split_and_tracked_operators_follow_the_master_equation(string name)
     {
         var jump = PauliSum.Parse("0.4 X1 + 0.4i Y1");
@@ -188,7 +205,7 @@ public class DrivenOperatorTests
         };
     }
 
-    private static void AssertEveryScheme(Problem problem, Func<double, Complex> curve)
+    private static void AssertEveryScheme(Problem problem, Func<double, Complex> curve, int place = 0)
     {
         var truth = problem.Times.Select(curve).ToList();
         void AssertNear(IReadOnlyList<double> real, IReadOnlyList<double>? imaginary, double within)
@@ -199,19 +216,20 @@ public class DrivenOperatorTests
 
         foreach (var pruning in Unpruned)
         {
-            var result = Simulation.Run(problem with { Pruning = pruning });
+            var result = Simulation.Run(problem with { Pruning = pruning }).AllCurves[place];
             AssertNear(result.Shadow, result.ShadowImaginary, 1e-5);
             AssertNear(result.Exact!, result.ExactImaginary, 1e-5);
         }
 
         foreach (var scheme in (PruningScheme[])[PruningScheme.Pauli, PruningScheme.Adaptive, PruningScheme.Auto])
         {
-            var result = Simulation.Run(
-                problem with { Pruning = new() { Scheme = scheme }, Tolerance = 1e-3, Exact = false, Reference = false });
+            var alone = problem with { Pruning = new() { Scheme = scheme }, Tolerance = 1e-3, Exact = false, Reference = false };
+            var result = Simulation.Run(alone).AllCurves[place];
             AssertNear(result.Shadow, result.ShadowImaginary, 1e-3);
         }
 
         var reference = Simulation.Reference(problem);
+        reference = reference.Curves.ElementAtOrDefault(place) ?? reference;
         AssertNear(reference.Values, reference.Imaginary, 1e-5);
     }
 }
