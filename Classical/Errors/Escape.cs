@@ -35,7 +35,8 @@ internal static class Escape
                 rates[index] += isPolarised ? Math.Sqrt(terms.SquaredRate(term)) : terms.SquaredRate(term);
             }
 
-            rates[index] = (isPolarised ? rates[index] : Math.Sqrt(rates[index])) + (system.Basis.Driven(control)?.Dissipation.Lost[index] ?? 0);
+            var lostFeeds = system.Basis.Driven(control)?.Dissipation.Lost[index] ?? 0;
+            rates[index] = (isPolarised ? rates[index] : Math.Sqrt(rates[index])) + lostFeeds;
         }
 
         return Follow(PrunedOperator.OnStrings(leading, control, system.Operator), rates, times, integrate: true, control);

@@ -19,7 +19,7 @@ internal sealed record OwnError(Curve Own, Curve OtherEdge, Curve[] Coarser, dou
     /// <summary>How many times the gap between the edges counts.</summary>
     public double EdgeShare { get; init; } = 1;
 
-    /// <summary>The first-order effect of all the products that are left out, from the <see cref="Classical.Defect"/>, if that is known.</summary>
+    /// <summary>The first-order effect of all the products that are left out, if the <see cref="Classical.Defect"/> is known.</summary>
     public Curve? Defect { get; init; }
 
     /// <summary>

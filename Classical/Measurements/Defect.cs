@@ -31,7 +31,8 @@ internal sealed class Defect(PauliBasis basis, QuantumState state) : QuantumStat
 
         // A product has a value only if the term changes each of those letters.
         int[] buffer = [];
-        var product = factors.Length + terms.LongestWeight is var length and <= 256 ? stackalloc int[length] : new int[factors.Length + terms.LongestWeight];
+        var longest = factors.Length + terms.LongestWeight;
+        var product = longest <= 256 ? stackalloc int[longest] : new int[longest];
         foreach (var term in count == 0 ? terms.AnticommutingInAnyOrder(factors, terms.All, ref buffer) : terms.BySite.On(first))
         {
             if (terms.Factors(term).Length >= count && Factor.Anticommute(terms.Factors(term), factors))

@@ -14,7 +14,8 @@ internal sealed class ExpectationMeasurement(Problem problem, QuantumState state
     public override Curve[] Curves(Approximation approximation, IReadOnlyList<double> times) =>
         _readout.Curves(approximation.Systems, approximation.Edge, times);
 
-    public override Curve[] Defects(Approximation approximation, IReadOnlyList<double> times) => _readout.Defects(approximation.Systems, times);
+    public override Curve[] Defects(Approximation approximation, IReadOnlyList<double> times) =>
+        _readout.Defects(approximation.Systems, times);
 
     public override CurveSignals[] Signals(Approximation approximation) => _readout.Signals(approximation);
 

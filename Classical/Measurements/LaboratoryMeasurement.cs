@@ -20,7 +20,8 @@ internal sealed class LaboratoryMeasurement(Measurement inFrame, RotatingFrame f
     public override CurveSignals[] Signals(Approximation approximation)
     {
         var signals = inFrame.Signals(approximation);
-        return [.. frame.Sums(signals.Length).Select(sum => CurveSignals.WithNoRegisters(signals[sum[0].Curve].Offsets, "a rotating frame"))];
+        var offsets = frame.Sums(signals.Length).Select(sum => signals[sum[0].Curve].Offsets);
+        return [.. offsets.Select(each => CurveSignals.WithNoRegisters(each, "a rotating frame"))];
     }
 
     public override double Bound(OperatorError observable, OperatorError partner) => inFrame.Bound(observable, partner);

@@ -105,7 +105,8 @@ internal sealed class LinearReadout(QuantumState[] states, EvolvedOperator[] evo
         var latest = _latest;
         if (latest?.Item1 != system.Basis)
         {
-            SparseVector Of(QuantumState state) => ReadsDefects ? Defect.Of(system, state, within) : Expectations(system.Basis, state, within);
+            SparseVector Of(QuantumState state) =>
+                ReadsDefects ? Defect.Of(system, state, within) : Expectations(system.Basis, state, within);
             _latest = latest = new(system.Basis, Array.ConvertAll(states, Of));
         }
 

@@ -38,7 +38,8 @@ internal sealed record CommonField(Pauli Axis, Dictionary<int, double> Strengths
         }
 
         var strengths = new Dictionary<int, double>();
-        foreach (var group in Enumerable.Range(0, fields.Length).Where(site => !broken.Contains(groupOf[site])).GroupBy(site => groupOf[site]))
+        var conserving = Enumerable.Range(0, fields.Length).Where(site => !broken.Contains(groupOf[site]));
+        foreach (var group in conserving.GroupBy(site => groupOf[site]))
         {
             var median = group.Select(site => fields[site]).Order().ElementAt(group.Count() / 2);
             foreach (var site in median == 0 ? [] : group.AsEnumerable())
@@ -72,10 +73,15 @@ internal sealed record CommonField(Pauli Axis, Dictionary<int, double> Strengths
             for (var signs = 0; signs < 1 << turning.Length; signs++)
             {
                 var signed = turning.Select((site, k) => (Site: site, Sign: 1 - (2 * ((signs >> k) & 1)))).ToArray();
-                var part = signed.Aggregate((PauliSum)term, (product, each) => 0.5 * (product + (each.Sign * new PauliString((each.Site, Axis)) * product)));
+                PauliSum part = term;
+                foreach (var (site, sign) in signed)
+                {
+                    part = 0.5 * (part + (sign * new PauliString((site, Axis)) * part));
+                }
 
                 // Equal fields are counted first, so that they cancel exactly.
-                var frequency = signed.GroupBy(each => Strengths[each.Site], each => each.Sign).OrderBy(equal => equal.Key).Sum(equal => 2 * equal.Key * equal.Sum());
+                var signsByField = signed.GroupBy(each => Strengths[each.Site], each => each.Sign).OrderBy(equal => equal.Key);
+                var frequency = signsByField.Sum(equal => 2 * equal.Key * equal.Sum());
                 parts.AddRange(part.Terms.Select(each => (frequency + 0, each)));
             }
         }
@@ -89,7 +95,10 @@ internal sealed record CommonField(Pauli Axis, Dictionary<int, double> Strengths
         var strongest = default(PauliTerm);
         foreach (var term in sum.Span)
         {
-            strongest = term.Operator.Weight > 0 && Math.Abs(term.Coefficient.Real) > Math.Abs(strongest.Coefficient.Real) ? term : strongest;
+            if (term.Operator.Weight > 0 && Math.Abs(term.Coefficient.Real) > Math.Abs(strongest.Coefficient.Real))
+            {
+                strongest = term;
+            }
         }
 
         return strongest;
@@ -122,6 +131,7 @@ internal sealed record CommonField(Pauli Axis, Dictionary<int, double> Strengths
             let product = new PauliString((site, axis)) * term.Operator
             select product with { Coefficient = product.Coefficient * term.Coefficient });
         var smallest = part.Terms.Select(term => term.Coefficient.Magnitude).DefaultIfEmpty().Min();
-        return commutator.Terms.Where(term => term.Coefficient.Magnitude > Rounding * smallest).Select(term => Across(term.Operator, axis).First());
+        var uncancelled = commutator.Terms.Where(term => term.Coefficient.Magnitude > Rounding * smallest);
+        return uncancelled.Select(term => Across(term.Operator, axis).First());
     }
 }

@@ -9,7 +9,8 @@ internal sealed class LaboratoryReference(IReferenceMethod inFrame, RotatingFram
 
     public bool IsNextExact => inFrame.IsNextExact;
 
-    public IReadOnlyList<ReferenceCurve>? Curves => inFrame.Curves is { } curves ? [.. frame.Sums(curves.Count).Select(sum => Sum(sum, curves))] : null;
+    public IReadOnlyList<ReferenceCurve>? Curves =>
+        inFrame.Curves is { } curves ? [.. frame.Sums(curves.Count).Select(sum => Sum(sum, curves))] : null;
 
     public string? Obstacle => inFrame.Obstacle;
 

@@ -31,7 +31,8 @@ internal sealed class SimulationRun
     }
 
     /// <summary>The registers behind each curve, and behind its imaginary part if it has one.</summary>
-    public (ShadowSignal Real, ShadowSignal? Imaginary)[] Signals => Array.ConvertAll(Solution.Signals, each => (each.Real, each.Imaginary));
+    public (ShadowSignal Real, ShadowSignal? Imaginary)[] Signals =>
+        Array.ConvertAll(Solution.Signals, each => (each.Real, each.Imaginary));
 
     private Solution Solution => _found.Solution;
 
@@ -40,11 +41,11 @@ internal sealed class SimulationRun
     /// <summary>The basis, with the views of it that were asked for.</summary>
     public PruningResult Pruned()
     {
-        var options = Solution.Options;
+        var options = Solution.Options with { MaxStrings = _problem.Pruning.MaxStrings };
         var result = new PruningResult
         {
             Sites = _problem.SiteCount,
-            Pruning = options with { MaxStrings = _problem.Pruning.MaxStrings, Scale = _study.Scale, Edge = Edge, Symmetry = options.Symmetry ?? false },
+            Pruning = options with { Scale = _study.Scale, Edge = Edge, Symmetry = options.Symmetry ?? false },
             Systems = _systems,
             Largest = Largest(_systems),
             Basis = Solution.Summary(Range.All),
@@ -124,13 +125,7 @@ internal sealed class SimulationRun
         }
 
         const string Cure = "Take the registers of one of its Curves.";
-        var spread = Spread.Of(
-            _problem,
-            Array.ConvertAll(each, curve => new ProfileCurve(curve.Shadow, curve.Error.Estimate)),
-            _unpruned.Exact is null ? null : [.. each.Select(curve => curve.Exact!)],
-            estimates is null ? null : BestKnown(),
-            estimates is null ? _problem.End : whole.Error.TrustedUntil,
-            JudgedMoment);
+        var spread = new DerivedQuantities(_study, _judge).Spread(each, whole.Error);
         return whole with
         {
             Curves = each,
@@ -141,25 +136,10 @@ internal sealed class SimulationRun
         };
     }
 
-    private ProfileCurve[]? BestKnown() => Array.TrueForAll(_judge.Best, curve => double.IsFinite(curve.Error[^1]))
-        ? Array.ConvertAll(_judge.Best, curve => new ProfileCurve(Times.AsAsked(curve.Parts[0]), Times.AsAsked(curve.Error)))
-        : null;
-
-    /// <summary>A quantity that is made of a whole profile, as the judge's own basis gives it.</summary>
-    private ProfileCurve? JudgedMoment(Func<ProfileCurve[], double[]> moment)
-    {
-        Curve Derive(Curve[] curves) => new([moment(Array.ConvertAll(curves, curve => new ProfileCurve(Times.AsAsked(curve.Real))))]);
-        return _judge.Evidence is { } each && OwnError.OfDerived(each, Derive) is { } derived ? new(derived.Own.Real, derived.Total()) : null;
-    }
-
-    /// <summary>Of the best known curves or, where those have no error of their own, of the pruned ones.</summary>
     private Spectrum Spectrum(double[][]? estimates, double limit)
     {
         using var lap = _clock.Time("views");
-        var curves = estimates is null || BestKnown() is not null
-            ? _judge.Best
-            : [.. Solution.Curves.Zip(estimates, (curve, estimate) => new KnownCurve(curve.Parts, estimate))];
-        return new SpectrumStage(_problem, Times.All, limit, _study.Control).Of(curves, _judge.Evidence);
+        return new DerivedQuantities(_study, _judge).Spectrum(Solution, estimates, limit);
     }
 
     /// <summary>Computes the curves, and returns those of the tracked operators.</summary>

@@ -26,8 +26,8 @@ internal static class BasisFiles
         }
 
         var simulation = pruning as SimulationResult;
-        var hasState = withState && systems[0].Basis.Graph.Dynamics?.Dissipation is null && simulation?.AllCurves[0].Real.HasRegisters == true;
-        var registers = hasState ? RegistersOf(simulation) : [];
+        var isClosed = systems[0].Basis.Graph.Dynamics?.Dissipation is null;
+        var registers = withState && isClosed && simulation?.AllCurves[0].Real.HasRegisters == true ? RegistersOf(simulation) : [];
         double[]? StateOf(int index) => registers.Length == systems.Count ? registers[index]()?.Initial : null;
 
         var largest = pruning.Largest;

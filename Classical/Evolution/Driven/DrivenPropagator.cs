@@ -69,7 +69,8 @@ internal sealed class DrivenPropagator : IPropagator
         TimeGrid.RequireAscending(times);
         return state.Count == 0 || times.Count == 0
             ? [.. operators.Select(_ => new double[times.Count])]
-            : new ShadowFlow(this, _generator.Dynamics, control).Curves(Working(state), [.. operators.Select(each => Layout.Part(each, 0))], times);
+            : new ShadowFlow(this, _generator.Dynamics, control)
+                .Curves(Working(state), [.. operators.Select(each => Layout.Part(each, 0))], times);
     }
 
     /// <summary>A bound on the norm of A_p. Part 0 is G_0 + D, and each other is its G_p.</summary>

@@ -24,9 +24,10 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
     private readonly Dictionary<PrunedOperator, double[]> _onNewSites = [];
 
     // In other states each string's value is dear, or all but a few are 0.
-    private readonly Curve[]? _defects = study.Problem.InitialState is ProductState && (solution.Largest.IsSharing || solution.Systems.Count <= MostDefects)
-        ? study.Measurement.Defects(solution.Bases, study.Times.All)
-        : null;
+    private readonly Curve[]? _defects =
+        study.Problem.InitialState is ProductState && (solution.Largest.IsSharing || solution.Systems.Count <= MostDefects)
+            ? study.Measurement.Defects(solution.Bases, study.Times.All)
+            : null;
 
     private Problem Problem => study.Problem;
 
@@ -39,7 +40,8 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
     {
         var hasMoved = solution.Curves.Select((values, curve) => values.Motion > limit && HasTrend(curve)).ToArray();
         var isSpreading = study.Asked.Profile is not null && hasMoved.Contains(true);
-        OwnError[] errors = [.. hasMoved.Select((_, curve) => Of(curve, isSpreading ? new double[study.Times.All.Length] : Escaped(curve)))];
+        var none = new double[study.Times.All.Length];
+        OwnError[] errors = [.. hasMoved.Select((_, curve) => Of(curve, isSpreading ? none : Escaped(curve)))];
         var worst = OverTime.Worst(errors.Select(error => error.Total()));
         return isSpreading ? [.. errors.Zip(hasMoved, (error, moved) => moved ? error : error with { Escaped = worst })] : errors;
     }
@@ -50,7 +52,8 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
         var weakTerms = Effect(curve, _weakTerms, (system, _, times) =>
             Escape.ThroughWeakTerms(system, AdaptivePruner.LeastWeight(system.Basis), isPolarised, times, study.Control));
         var others = Array.ConvertAll(coarser, other => other.Curves[curve]);
-        return new OwnError(solution.Curves[curve], solution.Reflecting.Curves[curve], others, weakTerms, escaped) { Defect = _defects?[curve] };
+        var reflecting = solution.Reflecting.Curves[curve];
+        return new OwnError(solution.Curves[curve], reflecting, others, weakTerms, escaped) { Defect = _defects?[curve] };
     }
 
     /// <summary>
@@ -72,13 +75,14 @@ internal sealed class AdaptiveError(Study study, BasisSolution solution, BasisSo
     }
 
     private double[] OnNewSites(PrunedOperator system, PauliBasis smaller, double[] times) =>
-        Escape.ToNewSites(system, smaller, times, study.Control) ?? OverTime.Scaled(LostShare, Escape.OverEdge(system, times, study.Control));
+        Escape.ToNewSites(system, smaller, times, study.Control)
+        ?? OverTime.Scaled(LostShare, Escape.OverEdge(system, times, study.Control));
 
     /// <summary>Whether a curve moves, and the smaller basis agrees on at least half of that.</summary>
     private bool HasTrend(int curve) => solution.Curves[curve].Motion
         > Math.Max(Study.Rounding * study.Measurement.Limit, 2 * (Smaller.Curves[curve] - solution.Curves[curve]).Size().Max());
 
-    /// <summary>The largest term of a correlator's second operator on sites that the smaller basis lacks, over that operator's norm.</summary>
+    /// <summary>The largest term of a correlator's second operator on sites that the smaller basis lacks, over its norm.</summary>
     private double ShareOfProbeBeyond(int curve)
     {
         if (Problem.Probe is not { } probe || Problem.TracedAgainst is not null)

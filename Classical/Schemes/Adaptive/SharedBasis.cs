@@ -21,8 +21,10 @@ internal sealed class SharedBasis
     private SharedBasis(Study study, PruningOptions options)
     {
         var random = new Random(1);
-        var sum = new PauliSum(study.Evolved.SelectMany(each => Weighted(each.Operator, Math.CopySign(1 + random.NextDouble(), random.NextDouble() - 0.5))));
-        (_study, _pruner) = (study, new AdaptivePruner(study.TaskFor(sum, options with { Symmetry = false }, study.Problem.End), keeps: true));
+        double NextWeight() => Math.CopySign(1 + random.NextDouble(), random.NextDouble() - 0.5);
+        var sum = new PauliSum(study.Evolved.SelectMany(each => Weighted(each.Operator, NextWeight())));
+        _study = study;
+        _pruner = new AdaptivePruner(study.TaskFor(sum, options with { Symmetry = false }, study.Problem.End), keeps: true);
     }
 
     /// <summary>Null if the observables are better off apart.</summary>

@@ -38,6 +38,8 @@ internal sealed class AutoScheme : Scheme
         public Solution Build() => throw new InvalidOperationException("The auto scheme has no basis without a tolerance.");
 
         public Found Refine(ToleranceSearch search, double tolerance) => search.Climb(
-            tolerance, search.LadderOf(adaptive), pauli.Ladder(search.Judge).TakeWhile(solution => solution.Options.MaxLayers is null or 1));
+            tolerance,
+            search.LadderOf(adaptive),
+            pauli.Ladder(search.Judge).TakeWhile(solution => solution.Options.MaxLayers is null or 1));
     }
 }

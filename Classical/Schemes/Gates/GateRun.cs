@@ -33,7 +33,8 @@ internal sealed class GateRun(Study study, GateCircuit circuit, PruningOptions g
         {
             var others = Array.ConvertAll(coarser, other => other.Curves[curve]);
             var weakTerms = OverTime.Scaled(Study.Measurement.Gain, solution.Rotated[curve].Missed);
-            return new OwnError(own, reflecting.Curves[curve], others, weakTerms, Escaped(solution, curve, others)) { EdgeShare = EdgeShare };
+            var escaped = Escaped(solution, curve, others);
+            return new OwnError(own, reflecting.Curves[curve], others, weakTerms, escaped) { EdgeShare = EdgeShare };
         })];
     }
 
@@ -48,7 +49,8 @@ internal sealed class GateRun(Study study, GateCircuit circuit, PruningOptions g
         var least = Cutoff.Of(Study.Problem.Observables[curve], solution.Threshold, reflects: false).Amplitude;
         var faint = FaintStrings * least * Norms.SumOfSizes(Study.Problem.Probe ?? 1);
         return [.. solution.Rotated[curve].Lost.Select((lost, point) => Math.Max(
-            Array.Exists(changes, change => change[point] > Study.Rounding * largest) ? 0 : lost * largest, Math.Min(bound[point], faint)))];
+            Array.Exists(changes, change => change[point] > Study.Rounding * largest) ? 0 : lost * largest,
+            Math.Min(bound[point], faint)))];
     }
 
     private GateSolution Solve(double threshold, bool reflects)

@@ -97,7 +97,9 @@ internal abstract class AmplitudeRun<T>(Study study) : IAmplitudeRun
         for (var (count, halvings) = (0, 1); count < 2 && solution.Threshold is > 0 and <= 1; count++)
         {
             var finer = solution;
-            solution = Array.Find(earlier, other => AreApart(other, finer)) ?? earlier.LastOrDefault(other => other.Threshold > finer.Threshold) ?? finer;
+            solution = Array.Find(earlier, other => AreApart(other, finer))
+                ?? earlier.LastOrDefault(other => other.Threshold > finer.Threshold)
+                ?? finer;
             while (!AreApart(solution, finer) && solution.Threshold <= 1)
             {
                 solution = Apart(solution, LeastSizeRatio, direction: 1, ref halvings);

@@ -34,8 +34,8 @@ internal sealed class BasisSolution(Study study, Approximation bases, Func<Appro
 
     public override int Strings => bases.Strings();
 
-    public override double EffectiveSize =>
-        bases.Searched().Sum(system => (double)system.Basis.Count) / Math.Sqrt(Math.Max(1, bases.Searched().Sum(system => system.Basis.Graph.Roots.Length)));
+    public override double EffectiveSize => bases.Searched().Sum(system => (double)system.Basis.Count)
+        / Math.Sqrt(Math.Max(1, bases.Searched().Sum(system => system.Basis.Graph.Roots.Length)));
 
     public override double Seconds => _seconds ??= bases.Searched().Sum(SecondsOf);
 

@@ -146,7 +146,8 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
             if ((solution.EffectiveSize >= Floor || reach <= NegligibleShare * limit) && !IsCertain(limit) && !HasAnswer(limit / 2))
             {
                 Evidence = ownErrors(limit);
-                _adaptive = Array.ConvertAll(Evidence, each => new KnownCurve(each.Own.Parts, OverTime.Sum(each.Total(), study.StepErrors())));
+                var ofSteps = study.StepErrors();
+                _adaptive = Array.ConvertAll(Evidence, each => new KnownCurve(each.Own.Parts, OverTime.Sum(each.Total(), ofSteps)));
             }
 
             (Latest, Seconds) = (solution, Seconds + solution.Seconds);

@@ -1,6 +1,6 @@
 namespace QuantumShadow.Classical;
 
-/// <summary>Ever larger solutions, of one scheme or of several that race. One that outgrows its room leaves the race to the others.</summary>
+/// <summary>Ever larger solutions, of one scheme or of several that race. One that meets a limit leaves the race.</summary>
 /// <param name="ladders">Each scheme's solutions. Null stands for the judge's own.</param>
 /// <param name="judge">It hears of every solution.</param>
 /// <param name="maxStrings">The user's limit, which the judge may pass to reach its floor.</param>

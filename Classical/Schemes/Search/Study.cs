@@ -95,7 +95,8 @@ internal sealed class Study
     /// </summary>
     public double Coordination()
     {
-        var site = Evolved[0].Operator.Terms.Where(term => term.Operator.Weight > 0).Select(term => term.Operator.Support[0]).FirstOrDefault();
+        var strings = Evolved[0].Operator.Terms.Select(term => term.Operator).Where(pauli => pauli.Weight > 0);
+        var site = strings.Select(pauli => pauli.Support[0]).FirstOrDefault();
         var couplings = Terms.BySite.On(site).ToArray().Where(term => Terms[term].Weight == 2)
             .GroupBy(term => (Terms[term].Support[0], Terms[term].Support[1]), term => Math.Abs(Terms.Coefficient(term) / Scale))
             .Select(bond => bond.Sum())
@@ -106,7 +107,8 @@ internal sealed class Study
     /// <summary>Whether the true curve provably keeps its value at time 0. The proof by parity is sought only for a flat one.</summary>
     public bool IsFrozen(int curve, Curve values) => Problem is { Times: [0, ..], TracedAgainst: null }
         && ((_isStationary ??= SelectionRule.IsStationary(Asked))
-            || (values.Motion <= Rounding * Measurement.Limit && (_frozen[curve] ??= SelectionRule.Freezes(Asked.For(Asked.Observables[curve])))));
+            || (values.Motion <= Rounding * Measurement.Limit
+                && (_frozen[curve] ??= SelectionRule.Freezes(Asked.For(Asked.Observables[curve])))));
 
     /// <summary>
     /// The pruning of one of the problem's operators. Tracked operators are read from its basis, so a symmetry keeps them too.

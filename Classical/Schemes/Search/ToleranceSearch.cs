@@ -79,7 +79,8 @@ internal sealed class ToleranceSearch(Study study, Judge judge)
 
             if (study.Problem.Pruning.MaxStrings is null && !_hasMetLimit && forecast.IsHopeless())
             {
-                throw new LimitExceededException("At this pace the basis would outgrow the memory, which is the default of pruning.max_strings.");
+                throw new LimitExceededException(
+                    "At this pace the basis would outgrow the memory, which is the default of pruning.max_strings.");
             }
 
             if ((_hasMetLimit || !(TryCatchUp(ladders) || TryImproveKnown(ladders, estimate, tolerance))) && !RequireNext(ladders))

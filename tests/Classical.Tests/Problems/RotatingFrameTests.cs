@@ -22,7 +22,9 @@ public class RotatingFrameTests
                 Observable = observable + 0.3 + (kind == 1 ? System.Numerics.Complex.ImaginaryOne * other : 0),
                 State = new ProductState(letters),
                 Correlator = kind is 1 or 2 ? new TwoPointCorrelator(other, At: kind == 2 ? 0.7 : 0) : null,
-                Dissipation = kind == 3 ? new() { Decay = 0.2, Dephasing = 0.1, Jumps = [PauliSum.Parse("0.3 X0 + 0.3i Y0 + 0.2 X3 + 0.2i Y3")] } : null,
+                Dissipation = kind == 3
+                    ? new() { Decay = 0.2, Dephasing = 0.1, Jumps = [PauliSum.Parse("0.3 X0 + 0.3i Y0 + 0.2 X3 + 0.2i Y3")] }
+                    : null,
                 Drives = kind == 4 ? [Drive.Cosine(PauliSum.Parse("0.3 Z0 + 0.2 X1 X2 + 0.2 Y1 Y2"), 2)] : [],
                 Split = kind == 5,
                 Times = TimeGrid.Uniform(2, 0.4),
@@ -56,7 +58,8 @@ public class RotatingFrameTests
     [InlineData("0.01 X0 X1")]
     public void A_field_that_does_not_commute_is_left_in(string term)
     {
-        var problem = new Problem { Hamiltonian = Models.Xxz(Lattice.Chain(3), 0.2, j: 0.3, hz: 4) + PauliSum.Parse(term), Observable = PauliString.Z(0) };
+        var hamiltonian = Models.Xxz(Lattice.Chain(3), 0.2, j: 0.3, hz: 4) + PauliSum.Parse(term);
+        var problem = new Problem { Hamiltonian = hamiltonian, Observable = PauliString.Z(0) };
 
         Assert.Null(RotatingFrame.Of(problem));
     }

@@ -12,7 +12,9 @@ public class SharedBasisTests
         var chain = Lattice.Chain(kind == "value" ? 9 : 4);
         PauliSum[] each = kind == "value"
             ? [.. Enumerable.Range(0, 9).Select(site => (PauliSum)PauliString.Z(site) + site)]
-            : [.. Enumerable.Range(0, 8).Select(k => k < 4 ? PauliString.Z(k) : Fermion.Annihilate(k - 4) + (kind == "correlator" ? 0 : Fermion.Create(k - 4)))];
+            : [.. Enumerable.Range(0, 8).Select(k => k < 4
+                ? PauliString.Z(k)
+                : Fermion.Annihilate(k - 4) + (kind == "correlator" ? 0 : Fermion.Create(k - 4)))];
 
         var result = Simulation.Run(new Problem
         {
