@@ -98,7 +98,7 @@ public static class ExactSolver
             return double.PositiveInfinity;
         }
 
-        var (measured, passes) = (Terms(observables), problem.IsOtocProfile ? observables.Count : 1);
+        var (measured, passes) = (Terms(observables), problem.Correlator is OtocCorrelator ? observables.Count : 1);
         if (problem.Dynamics is { } dynamics)
         {
             var thereAndBack = problem.Correlator is TwoPointCorrelator { At: > 0 and var at }
@@ -111,7 +111,7 @@ public static class ExactSolver
         var twoPoint = problem.Correlator as TwoPointCorrelator;
         var evolution = ExactCost.OfVectors(problem.Hamiltonian, sites, doubled ? 1 << sites : 1, measured, times, twoPoint);
 
-        // The two copies of an OTOC have twice the terms and twice the range of energies. Each place of a profile is evolved anew.
+        // The two copies of an OTOC have twice the terms and twice the range of energies. Each of its curves is evolved anew.
         return twoPoint is not null && SpectralSolver.Beta(problem.State, problem.Hamiltonian) is not null
             ? Math.Min(evolution, ExactCost.OfSpectrum(problem.Hamiltonian, sites, observables.Count, times.Count))
             : problem.Copies * problem.Copies * passes * evolution;
