@@ -33,7 +33,8 @@ internal sealed class SharedBasis
         var (problem, evolved) = (study.Problem, study.Evolved);
         var mayShare = problem is { WantsCurvesAlone: true, Split: false, Correlator: null or TwoPointCorrelator { At: 0 } }
             && problem.Observables.Count >= FewestOperators;
-        return mayShare && (!problem.IsStatic || Overlap * Searches(study, options) > evolved.Length) ? new(study, options) : null;
+        var hasTranslates = problem.Drives.Count == 0 && study.TermsShowSymmetry;
+        return mayShare && (!hasTranslates || Overlap * Searches(study, options) > evolved.Length) ? new(study, options) : null;
     }
 
     public Approximation Build(PruningOptions options)

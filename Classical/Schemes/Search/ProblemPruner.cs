@@ -14,12 +14,9 @@ internal sealed class ProblemPruner
         var operators = Array.ConvertAll(study.Evolved, evolved => evolved.Operator);
         _copies = problem.Copies;
 
-        // The envelope tells the drives apart, and noise on every site is the same on each. Other jump operators are not compared.
-        var hasTranslates = problem.Dissipation is not { Jumps.Count: > 0 };
-
-        // An adaptive basis of its own is resumed from round to round, which a shared search is not.
-        var resumes = options.Scheme == PruningScheme.Adaptive && problem is { IsStatic: false, WantsCurvesAlone: true, Split: false };
-        if (operators.Length > 1 && (problem.IsStatic || (hasTranslates && !resumes)))
+        // Under a drive an adaptive basis gains more from being resumed from round to round, which a shared search is not.
+        var resumes = options.Scheme == PruningScheme.Adaptive && problem is { Drives.Count: > 0, WantsCurvesAlone: true, Split: false };
+        if (operators.Length > 1 && study.TermsShowSymmetry && !resumes)
         {
             var (quiet, tasks) = (control with { Progress = null }, new Dictionary<PauliSum, PruningTask>());
             _split = new SplitPruner(study.Terms, operators, sum => newPruner(TaskFor(sum)), control);

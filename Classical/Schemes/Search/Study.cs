@@ -68,6 +68,12 @@ internal sealed class Study
     /// <summary>Whether the problem asks for the very bases that the judge grows.</summary>
     public bool IsAsJudged => Asked.WantsCurvesAlone && Asked.Pruning.Symmetry != false;
 
+    /// <summary>
+    /// Whether the terms alone tell which sites are alike. They tell drives apart, and noise on every site is the same on each. Other
+    /// jump operators are not compared.
+    /// </summary>
+    public bool TermsShowSymmetry => Problem.Dissipation is not { Jumps.Count: > 0 };
+
     public SampledTimes Times { get; }
 
     /// <summary>The energy unit of the weights.</summary>
@@ -115,8 +121,7 @@ internal sealed class Study
     /// </summary>
     public PruningTask TaskFor(PauliSum sum, PruningOptions options, double end)
     {
-        // Noise on every site keeps any permutation. Other jump operators are not searched, so they keep none.
-        var seeksGroup = options.Symmetry == true && Dynamics?.Dissipation is not { Jumps.Count: > 0 };
+        var seeksGroup = options.Symmetry == true && TermsShowSymmetry;
         var group = seeksGroup ? SymmetrySearch.Of(sum, [.. Problem.Track, _envelope], Control) : null;
         return new(new GrowthGraph(Terms, sum, options.Scale, group, Dynamics), options.MaxStrings, end, Control);
     }

@@ -34,13 +34,36 @@ public class SharedBasisTests
     }
 
     [Fact]
-    public void The_translates_of_a_long_uniform_chain_keep_their_own_small_bases()
+    public void The_places_of_a_noisy_ring_are_translates_with_the_true_curves()
+    {
+        var ring = Lattice.Chain(8, periodic: true);
+
+        var result = Simulation.Run(new Problem
+        {
+            Hamiltonian = Models.Xxz(ring, jz: 0),
+            Dissipation = new() { Decay = 0.3, Dephasing = 0.1 },
+            Profile = Profile.OnSites(ring, site => PauliString.Z(site)),
+            State = ProductState.Repeat("1+00r101", ring.Sites),
+            Times = TimeGrid.Uniform(0.4, 0.2),
+            Pruning = new() { Scheme = PruningScheme.Adaptive, Threshold = 1e-9 },
+            Exact = true,
+        });
+
+        Assert.Single(result.Systems.DistinctBy(system => system.Pruned.Origin));
+        Assert.All(result.Curves, curve => Assert.InRange(curve.TrueError().Max(), 0, 1e-6));
+    }
+
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.1)]
+    public void The_translates_of_a_long_uniform_chain_keep_their_own_small_bases(double dephasing)
     {
         var chain = Lattice.Chain(400);
 
         var result = Simulation.Prune(new Problem
         {
             Hamiltonian = Models.Mfim(chain, 0.3),
+            Dissipation = new() { Dephasing = dephasing },
             Profile = Profile.OnSites(chain, site => PauliString.Z(site)),
             Times = [0, 1],
             Pruning = new() { Scheme = PruningScheme.Adaptive, Threshold = 0.01 },

@@ -19,8 +19,11 @@ public class SplitErrorsTests
 
         var (together, apart) = (Simulation.Run(whole), SplitErrors.Of(whole, registers));
 
-        Close.Equal(together.Error.Estimate!, apart.Report.Estimate!, exact ? 1e-10 : 1e-3);
-        Assert.Equal(together.Error.TrustedUntil, apart.Report.TrustedUntil);
+        // With no exact curve, each register stops improving its best curve once that shows its own error.
+        Close.Equal(together.Error.Estimate!, apart.Report.Estimate!, exact ? 1e-10 : together.Error.Estimate![^1] / 3);
+        var truth = Simulation.Run(whole with { Exact = true }).TrueError();
+        Assert.All(truth.Zip(apart.Report.Estimate!), each => Assert.InRange(each.First, 0, each.Second + 1e-10));
+        Assert.Equal(together.Error.TrustedUntil!.Value, apart.Report.TrustedUntil!.Value, exact ? 0 : 0.25);
         Assert.Equal(together.Warnings.Any(), apart.Warning is not null);
 
         var stored = SplitErrors.Of(whole, registers.ConvertAll(register => register with { Evidence = null }));
