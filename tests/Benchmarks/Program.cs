@@ -30,7 +30,7 @@ var runs = new Command("runs", "Time whole processes, and measure their memory."
 runs.SetAction(
     parsed => WholeRuns.Print(NewTool(parsed), parsed.GetRequiredValue(problems).Select(IsingProblem.Parse), parsed.GetValue(beside)));
 
-var schemes = new Command("schemes", "Time an asked tolerance under each scheme, and by linked clusters.") { tool, repeats };
+var schemes = new Command("schemes", "Time an asked tolerance under each scheme, and by the reference.") { tool, repeats };
 schemes.SetAction(parsed => TimeAgainstError.PrintSchemes(NewTool(parsed)));
 
 var adaptive = new Command("adaptive", "Time the adaptive scheme as its basis grows.") { tool, repeats };

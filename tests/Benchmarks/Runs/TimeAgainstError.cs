@@ -1,6 +1,6 @@
 namespace QuantumShadow.Benchmarks;
 
-/// <summary>What an asked tolerance costs under each scheme and by linked clusters, and how the adaptive scheme grows.</summary>
+/// <summary>What an asked tolerance costs under each scheme and by the reference, and how the adaptive scheme grows.</summary>
 internal static class TimeAgainstError
 {
     private const int MostSeconds = 10;
@@ -22,7 +22,7 @@ internal static class TimeAgainstError
 
     public static void PrintSchemes(InstalledTool tool)
     {
-        Console.WriteLine("| Problem | Tolerance | `auto` | `pauli` | `adaptive` | `adaptive`, unaided | Linked clusters |");
+        Console.WriteLine("| Problem | Tolerance | `auto` | `pauli` | `adaptive` | `adaptive`, unaided | `qshadow reference` |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|");
         foreach (var (problem, tolerance) in Rows)
         {
@@ -43,7 +43,7 @@ internal static class TimeAgainstError
                 var run = TimedProcess.InTurn(tool.Repeats, tool.OnText(command, problem.Toml, overrides))[0];
                 var time = run.ReachedLimit ? "limit" : $"{run.Seconds:F1} s";
 
-                // The truth comes from the clusters, so it cannot tell their error.
+                // The truth comes from the reference, so it cannot tell the error of that.
                 return command == "run" ? $"{time}, {Distance(run.Curve("shadow")!, truth)}" : time;
             }
         }
