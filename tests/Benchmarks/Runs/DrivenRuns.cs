@@ -4,7 +4,6 @@ namespace QuantumShadow.Benchmarks;
 internal static class DrivenRuns
 {
     private static readonly string[] FieldAsDrive = ["hamiltonian.hz=0", "drive.everywhere=Z", "drive.amplitude=0.3"];
-    private static readonly string[] Search = ["pruning.threshold=", "pruning.tolerance=1e-3", "checks.error=estimate"];
 
     private static readonly (string Name, string[] Overrides)[] OfChain =
     [
@@ -13,8 +12,6 @@ internal static class DrivenRuns
         ("Its hz as a ramp that falls to 0", [.. FieldAsDrive, "drive.points=[[0, 1], [6, 0]]"]),
         ("Its hz as a cosine of frequency 2", [.. FieldAsDrive, "drive.frequency=2"]),
         ("With dephasing 0.1", ["dissipation.dephasing=0.1"]),
-        ("The chain to a tolerance of 1e-3", Search),
-        ("The same, with depolarizing 0.05", [.. Search, "dissipation.depolarizing=0.05"]),
     ];
 
     private static readonly (string Example, string Tolerance)[] Examples =
