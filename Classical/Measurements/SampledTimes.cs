@@ -48,6 +48,5 @@ internal sealed class SampledTimes
     }
 
     /// <summary>The last of the problem's times at which an error is within a limit; null if there is none.</summary>
-    public double? LastWithin(double[] error, double limit) =>
-        OverTime.CountWithin(AsAsked(error), limit) is var count and > 0 ? _asked[count - 1] : null;
+    public double? LastWithin(double[] error, double limit) => OverTime.LastWithin(AsAsked(error), limit, _asked);
 }

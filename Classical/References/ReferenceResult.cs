@@ -57,7 +57,7 @@ public sealed record ReferenceResult
         Imaginary = curve is { Each: null, Parts: [_, var imaginary] } ? imaginary : null,
         Curves = [.. (curve.Each ?? []).Select(each => Of(each with { Method = curve.Method }, times, tolerance))],
         Error = curve.Error,
-        TrustedUntil = OverTime.CountWithin(curve.Error, tolerance) is var count and > 0 ? times[count - 1] : null,
+        TrustedUntil = OverTime.LastWithin(curve.Error, tolerance, times),
         Method = curve.Method,
         Sites = curve.Sites,
     };

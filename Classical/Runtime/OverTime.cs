@@ -56,6 +56,10 @@ internal static class OverTime
         return peak;
     }
 
+    /// <summary>The last time up to which an error is within a limit; null if there is none.</summary>
+    public static double? LastWithin(double[] envelope, double limit, IReadOnlyList<double> times) =>
+        CountWithin(envelope, limit) is var count and > 0 ? times[count - 1] : null;
+
     /// <summary>The number of leading entries that are within a limit.</summary>
     public static int CountWithin(double[] envelope, double limit)
     {

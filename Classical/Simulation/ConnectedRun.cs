@@ -103,7 +103,7 @@ internal sealed class ConnectedRun
     private ErrorReport Report(double[]? estimate, double limit) => estimate is null ? new() : new()
     {
         Estimate = estimate,
-        TrustedUntil = OverTime.CountWithin(estimate, limit) is var count and > 0 ? _problem.Times[count - 1] : null,
+        TrustedUntil = OverTime.LastWithin(estimate, limit, _problem.Times),
     };
 
     private ReferenceResult Connected(ReferenceResult parts, double limit)

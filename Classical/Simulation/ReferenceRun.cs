@@ -32,7 +32,7 @@ internal static class ReferenceRun
         var result = ReferenceResult.Of(best.Sampled(times.AsAsked), problem.Times, tolerance);
         if (problem.Spectrum is not null)
         {
-            KnownCurve[] curves = [.. (best.Each ?? [best]).Select(curve => new KnownCurve(curve.Parts, curve.Error))];
+            var curves = KnownCurve.EachOf(best);
             result = result with { Spectrum = new SpectrumStage(problem, times.All, tolerance, control).Of(curves) };
         }
 

@@ -170,9 +170,7 @@ internal sealed class Judge(Study study, UnprunedCurves unpruned, IEnumerable<Ru
         _estimates.Clear();
         var noError = new double[study.Times.All.Length];
         var certain = unpruned.Exact?.Select(curve => new KnownCurve(curve.Parts, noError)).ToArray() ?? _proved!;
-        var reference = unpruned.Reference is { } found
-            ? (found.Each ?? [found]).Select(curve => new KnownCurve(curve.Parts, curve.Error)).ToArray()
-            : null;
+        var reference = unpruned.Reference is { } found ? KnownCurve.EachOf(found) : null;
         var isWhole = reference?.All(curve => curve.Error[^1] == 0) == true;
         var adaptive = Checked(Checked(_adaptive, certain), reference);
         Reference = isWhole ? reference : Checked(Checked(reference, certain), _adaptive);
